@@ -1,0 +1,55 @@
+package graph
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Batch is a run of input edges. Weights is nil, or has one weight for each edge.
+type Batch struct {
+	Edges   []Edge
+	Weights []float64
+}
+
+// FromEdges builds the graph with n vertices and the given edges, which may come
+// in any order and either direction. Self-loops and repeats are dropped and
+// counted. The slice is neither changed nor kept.
+func FromEdges(ctx context.Context, n int, edges []Edge, options ...Option) (*Graph, error) {
+	return FromBatches(ctx, n, []Batch{{Edges: edges}}, options...)
+}
+
+// FromBatches is [FromEdges] for edges that lie in several slices or have
+// weights. If one batch has weights then all must. A weight is finite and not
+// negative, and of a repeated edge's weights the last is kept.
+func FromBatches(ctx context.Context, n int, batches []Batch, options ...Option) (*Graph, error) {
+	s := newSettings(options)
+	if n < 0 || n > MaxVertices {
+		return nil, fmt.Errorf("graph: %d vertices is outside 0 to %d", n, MaxVertices)
+	}
+	if err := s.names.check(n); err != nil {
+		return nil, fmt.Errorf("graph: %w", err)
+	}
+	weighted := slices.ContainsFunc(batches, func(b Batch) bool { return b.Weights != nil })
+	if weighted && slices.ContainsFunc(batches, func(b Batch) bool { return len(b.Weights) != len(b.Edges) }) {
+		return nil, errors.New("graph: a batch does not have one weight for each edge")
+	}
+
+	arcs, err := partitionArcs(ctx, n, batches, s.threads)
+	if err != nil {
+		return nil, err
+	}
+	g := &Graph{names: s.names, selfLoops: arcs.selfLoops}
+	g.offsets, g.neighbors, err = arcs.sortIntoRows(ctx, n, s.threads)
+	if err != nil {
+		return nil, err
+	}
+	g.duplicates = uint64(len(arcs.targets)-len(g.neighbors)) / 2
+	if s.directed || weighted {
+		if err := g.attach(ctx, batches, s, weighted); err != nil {
+			return nil, err
+		}
+	}
+	return g, nil
+}

@@ -1,0 +1,32 @@
+package graph
+
+import "github.com/trine-graph/trine/internal/parallel"
+
+// Option adjusts how a graph is built.
+type Option func(*settings)
+
+type settings struct {
+	threads  int
+	names    Names
+	directed bool
+}
+
+func newSettings(options []Option) settings {
+	var s settings
+	for _, option := range options {
+		option(&s)
+	}
+	s.threads = parallel.Threads(s.threads)
+	return s
+}
+
+// Threads sets the number of threads. The default, and what any n below 1
+// means, is all that the process may use.
+func Threads(n int) Option { return func(s *settings) { s.threads = n } }
+
+// UseNames names the vertices. Without it each is named by its number.
+func UseNames(names Names) Option { return func(s *settings) { s.names = names } }
+
+// Directed reads each input edge as an arc from U to V, and keeps the
+// directions for the measures that use them; see [Graph.Directions].
+func Directed() Option { return func(s *settings) { s.directed = true } }
