@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/trine-graph/trine"
+)
+
+// app is what every subcommand shares: the streams and the global flags.
+type app struct {
+	stdin   io.Reader
+	stdout  io.Writer
+	console *console // standard error
+
+	threads int    // at least 1 once a subcommand runs
+	kernel  string // one that this machine has, never "auto", once a subcommand runs
+	quiet   bool
+}
+
+// warnf puts one line on standard error, unless --quiet.
+func (a *app) warnf(format string, args ...any) {
+	if !a.quiet {
+		a.console.println("warning: " + fmt.Sprintf(format, args...))
+	}
+}
+
+// progress returns the callback for one stage of the work, to give to an
+// OnProgress option. It is never nil. A total of 0 means that it is unknown.
+func (a *app) progress(label string) func(done, total uint64) {
+	if a.quiet {
+		return func(_, _ uint64) {}
+	}
+	return a.console.track(label)
+}
+
+// options returns the global flags as options for package trine.
+func (a *app) options(label string) []trine.Option {
+	options := []trine.Option{trine.Threads(a.threads), trine.UseKernel(trine.Kernel(a.kernel))}
+	if a.console.terminal != nil && !a.quiet {
+		options = append(options, trine.OnProgress(a.progress(label)))
+	}
+	return options
+}

@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+)
+
+// console is standard error, where messages and the progress bar take turns.
+type console struct {
+	out io.Writer
+	// terminal returns the width of the screen. It is nil if out is not a terminal.
+	terminal func() int
+
+	latest atomic.Pointer[stage] // the work in hand, or nil
+
+	mu        sync.Mutex
+	showAfter time.Time   // no bar appears before this
+	redraw    *time.Timer // set while there is a stage
+	drawn     int         // columns that the bar covers
+}
+
+func newConsole(stderr io.Writer) *console {
+	c := &console{out: stderr, showAfter: time.Now().Add(progressDelay)}
+	if fd, ok := terminalOf(stderr); ok && os.Getenv("TERM") != "dumb" {
+		c.terminal = func() int {
+			width, _, err := term.GetSize(fd)
+			if err != nil || width <= 0 {
+				return 80
+			}
+			return width
+		}
+	}
+	return c
+}
+
+func terminalOf(w io.Writer) (fd int, ok bool) {
+	file, ok := w.(*os.File)
+	if !ok {
+		return 0, false
+	}
+	fd = int(file.Fd())
+	return fd, term.IsTerminal(fd)
+}
+
+// Write writes to standard error, in place of the bar if one is showing.
+func (c *console) Write(p []byte) (int, error) { return c.writeClear(c.out, p) }
+
+func (c *console) writeClear(w io.Writer, p []byte) (int, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.erase()
+	c.showAfter = time.Now().Add(progressDelay)
+	return w.Write(p)
+}
+
+// println writes a message as one line.
+func (c *console) println(message string) {
+	_, _ = io.WriteString(c, "trine: "+printable(message)+"\n") // nowhere is left to report a failure
+}
+
+// sharedWith returns stdout, made to take its turn if it is a terminal too.
+func (c *console) sharedWith(stdout io.Writer) io.Writer {
+	if _, ok := terminalOf(stdout); ok && c.terminal != nil {
+		return sharedScreen{c, stdout}
+	}
+	return stdout
+}
+
+type sharedScreen struct {
+	console *console
+	out     io.Writer
+}
+
+func (s sharedScreen) Write(p []byte) (int, error) { return s.console.writeClear(s.out, p) }
+
+// printable escapes line breaks and control codes, so that text from a file
+// cannot add a line to a message or give orders to the terminal.
+func printable(text string) string {
+	var escaped strings.Builder
+	for _, r := range text {
+		if strconv.IsGraphic(r) {
+			escaped.WriteRune(r)
+		} else {
+			escaped.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return escaped.String()
+}

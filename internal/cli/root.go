@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// version is set by the linker in a release.
+var version string
+
+func (a *app) subcommands() []*cobra.Command {
+	return []*cobra.Command{
+		// One line for each subcommand.
+	}
+}
+
+// Command returns the tree of commands, from which to generate the man page.
+func Command() *cobra.Command { return new(app).rootCommand() }
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "trine",
+		Short: "Count a graph's triangles, and compute what is built on them",
+		Long: `Trine counts a graph's triangles, and computes what is built on them.
+
+A file is read as a simple undirected graph: direction is ignored, and self-loops
+and repeated edges are dropped. Several files are the parts of one graph, and -
+is standard input. Results go to standard output, all else to standard error.`,
+		Example: `  trine count facebook.txt.gz
+  trine vertices --sort centrality --top 10 edges.csv
+  trine report edges.csv -o report.html`,
+		Version:           currentVersion(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+	}
+	root.SetVersionTemplate("trine {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	flags := root.PersistentFlags()
+	flags.IntVar(&a.threads, "threads", 0, "use `N` threads (default: all that the process may use)")
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress bar and no warnings")
+	a.kernel = simd.Auto.String()
+	addChoiceFlag(root, flags, &a.kernel, "kernel", "the inner loops", "auto", "avx512", "avx2", "neon", "go")
+	root.AddCommand(a.subcommands()...)
+	return root
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func (a *app) execute(ctx context.Context, args []string) error {
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // nil would stand for os.Args
+	root.SetIn(a.stdin)
+	a.stdout = a.console.sharedWith(a.stdout)
+	root.SetOut(a.stdout)
+	root.SetErr(a.console)
+	root.InitDefaultCompletionCmd()
+
+	started := false
+	forEachCommand(root, func(cmd *cobra.Command) {
+		run := cmd.RunE
+		if run == nil {
+			cmd.Args, cmd.RunE = refuseUnknownCommand, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+			return
+		}
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			started = true
+			if err := a.resolveFlags(); err != nil {
+				return err
+			}
+			return run(cmd, args)
+		}
+	})
+	err := root.ExecuteContext(ctx)
+	if err != nil && !started { // cobra refused the command line
+		return usageError{err}
+	}
+	return err
+}
+
+func forEachCommand(cmd *cobra.Command, visit func(*cobra.Command)) {
+	visit(cmd)
+	for _, sub := range cmd.Commands() {
+		forEachCommand(sub, visit)
+	}
+}
+
+// resolveFlags checks the global flags before any input is read, and fills in their defaults.
+func (a *app) resolveFlags() error {
+	if a.threads < 0 {
+		return usagef("--threads cannot be negative")
+	}
+	a.threads = parallel.Threads(a.threads)
+	kernel, err := simd.Choose(a.kernel)
+	a.kernel = kernel.String()
+	return err
+}

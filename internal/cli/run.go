@@ -1,0 +1,79 @@
+// Package cli is the trine command, with one file for each subcommand.
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"syscall"
+	"time"
+)
+
+// The exit statuses.
+const (
+	exitOK          = 0
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130 // what shells give a program that Ctrl-C stopped
+)
+
+// cleanupTime is how long an interrupted command has to remove its files. One
+// that is blocked on a pipe or a terminal never returns, and is left behind.
+const cleanupTime = 750 * time.Millisecond
+
+// Main runs the command on the process's own arguments, streams and signals,
+// and returns its exit status.
+func Main() int {
+	// Dying of SIGPIPE would leave temporary files; a failed write does not.
+	signal.Ignore(syscall.SIGPIPE)
+	stops := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		stops = append(stops, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), stops...)
+	defer stop()
+	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs the command with the arguments that follow its name, and returns its
+// exit status. It returns within a second of ctx being done.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, console: newConsole(stderr)}
+	defer a.console.endProgress()
+	finished := make(chan error, 1)
+	go func() { finished <- a.execute(ctx, args) }()
+
+	var err error
+	select {
+	case err = <-finished:
+	case <-ctx.Done():
+		select {
+		case err = <-finished:
+		case <-time.After(cleanupTime):
+			err = ctx.Err()
+		}
+	}
+	switch {
+	case err == nil, isClosedPipe(err):
+		return exitOK
+	case ctx.Err() != nil:
+		return exitInterrupted
+	}
+	a.console.println(err.Error())
+	if errors.As(err, new(usageError)) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+// isClosedPipe reports whether the reader of our output has left, as head does.
+func isClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	if runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
+}

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/trine-graph/trine/internal/suggest"
+)
+
+// usageError is a fault in the command line, as against one in the input.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+// usagef returns an error that gives exit status 2.
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// needFiles is the Args of a command that reads a graph.
+func needFiles(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return usagef("%s needs a graph: name a file, or - for standard input", cmd.Name())
+	}
+	return nil
+}
+
+// refuseUnknownCommand is the Args of a command that only holds others.
+func refuseUnknownCommand(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, sub := range cmd.Commands() {
+		if slices.Contains(sub.SuggestFor, args[0]) {
+			return usagef("unknown command %q; did you mean %q?", args[0], sub.Name())
+		}
+		if !sub.Hidden {
+			names = append(names, sub.Name())
+		}
+	}
+	return usagef("unknown command %q%s", args[0], hintOrHelp(cmd, args[0], names))
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return err
+	}
+	// A mistyped command shows first as a flag that its parent does not have.
+	if cmd.HasSubCommands() {
+		if err := refuseUnknownCommand(cmd, cmd.Flags().Args()); err != nil {
+			return err
+		}
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	typed := unknown.GetSpecifiedName()
+	if shorthands := unknown.GetSpecifiedShortnames(); shorthands != "" {
+		typed = shorthands
+	}
+	if nearest, likely := suggest.Nearest(typed, names); likely {
+		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+func hintOrHelp(cmd *cobra.Command, typed string, names []string) string {
+	if hint := suggest.Hint(typed, names); hint != "" {
+		return hint
+	}
+	return "; see " + cmd.CommandPath() + " --help"
+}
+
+// choose returns the choice that typed names in any letter case.
+func choose(typed string, choices []string) (string, error) {
+	for _, choice := range choices {
+		if strings.EqualFold(typed, choice) {
+			return choice, nil
+		}
+	}
+	return "", fmt.Errorf("the choices are %s%s", strings.Join(choices, ", "), suggest.Hint(typed, choices))
+}
+
+// choiceValue is a flag that takes one of a few words.
+type choiceValue struct {
+	value   *string
+	choices []string
+}
+
+func (c choiceValue) String() string { return *c.value }
+func (c choiceValue) Type() string   { return "NAME" }
+
+func (c choiceValue) Set(typed string) (err error) {
+	*c.value, err = choose(typed, c.choices)
+	return err
+}
+
+// addChoiceFlag adds a flag that is checked against its choices, and completed
+// from them. Its default is what value holds.
+func addChoiceFlag(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name, usage string, choices ...string) {
+	flags.Var(choiceValue{value, choices}, name, usage+": "+strings.Join(choices, ", "))
+	completeFlag(cmd, name, choices...)
+}
+
+// completeFlag has the shell offer the choices for a flag's value.
+func completeFlag(cmd *cobra.Command, name string, choices ...string) {
+	err := cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	if err != nil {
+		panic(err) // the flag is not defined
+	}
+}
