@@ -1,0 +1,120 @@
+package table
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// slot holds a rendered name and, in its last byte, the length, so that a cell
+// costs one cache line and one fixed-size copy.
+type slot [16]byte
+
+const (
+	lengthByte = len(slot{}) - 1
+	// spilled, as a length, says that the slot holds the name's place in Rendered.long.
+	spilled = 0xFF
+)
+
+// Rendered holds names as the cells of one table, ready to be copied. Any number
+// of chunks may share it.
+type Rendered struct {
+	names Namer
+	slots []slot
+	long  []byte
+}
+
+// Render prepares the names of vertices 0 to n-1 for [Chunk.Triples]. It takes
+// 16 bytes a vertex, and the text of the names that are longer.
+func (w *Writer) Render(names Namer, n int) *Rendered {
+	r := &Rendered{names: names}
+	if w.parquet != nil {
+		return r
+	}
+	r.slots = make([]slot, n)
+	var name, cell []byte
+	for v := range r.slots {
+		name = names.AppendName(name[:0], uint32(v))
+		cell = w.appendName(cell[:0], name)
+		s := &r.slots[v]
+		if len(cell) <= lengthByte {
+			s[lengthByte] = byte(copy(s[:], cell))
+			continue
+		}
+		binary.LittleEndian.PutUint64(s[:], uint64(len(r.long)))
+		binary.LittleEndian.PutUint32(s[8:], uint32(len(cell)))
+		s[lengthByte] = spilled
+		r.long = append(r.long, cell...)
+	}
+	return r
+}
+
+func (r *Rendered) cell(v uint32) []byte {
+	s := &r.slots[v]
+	if s[lengthByte] != spilled {
+		return s[:s[lengthByte]]
+	}
+	return r.long[binary.LittleEndian.Uint64(s[:]):][:binary.LittleEndian.Uint32(s[8:])]
+}
+
+// Triples adds rows to a table of three names, and flushes the chunk whenever it
+// is full. The last rows stay until [Chunk.Flush].
+func (c *Chunk) Triples(names *Rendered, rows [][3]uint32) error {
+	for len(rows) > 0 {
+		done := 0
+		if format := c.w.layout.Format; format == CSV || format == TSV {
+			done = c.shortTriples(names.slots, rows[:min(len(rows), orderedRows)])
+		}
+		if done == 0 {
+			c.triple(names, rows[0])
+			done = 1
+		}
+		rows = rows[done:]
+		if c.Full() {
+			if err := c.Flush(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *Chunk) triple(names *Rendered, row [3]uint32) {
+	for _, v := range row {
+		if c.values != nil {
+			c.Vertex(names.names, v)
+		} else {
+			c.end(append(c.begin(), names.cell(v)...))
+		}
+	}
+}
+
+// shortTriples adds delimited rows up to the first that has a spilled name, and
+// returns how many. Each copy overshoots, and the next writes over the excess.
+func (c *Chunk) shortTriples(slots []slot, rows [][3]uint32) int {
+	const rowBytes = 3 * len(slot{})
+	at, delimiter := len(c.text), c.w.endings[0][0]
+	text := slices.Grow(c.text, len(rows)*rowBytes)
+	text = text[:cap(text)]
+	done := 0
+	for ; done < len(rows); done++ {
+		row := &rows[done]
+		x, y, z := &slots[row[0]], &slots[row[1]], &slots[row[2]]
+		if x[lengthByte]|y[lengthByte]|z[lengthByte] == spilled {
+			break
+		}
+		// The masks change nothing, but show the compiler that all is in bounds.
+		out := (*[rowBytes]byte)(text[at:])
+		i := int(x[lengthByte] & 15)
+		j := i + 1 + int(y[lengthByte]&15)
+		k := j + 1 + int(z[lengthByte]&15)
+		*(*slot)(out[:]) = *x
+		out[i] = delimiter
+		*(*slot)(out[i+1:]) = *y
+		out[j] = delimiter
+		*(*slot)(out[j+1:]) = *z
+		out[k] = '\n'
+		at += k + 1
+	}
+	c.text = text[:at]
+	return done
+}
