@@ -1,0 +1,78 @@
+package coloring
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"iter"
+)
+
+// ErrDamaged is the error for bytes that do not match their checksum.
+var ErrDamaged = errors.New("a block of edges is damaged: its checksum does not match")
+
+// A chunk is some of a block's records, and a trailer: the block's two colors
+// (2 bytes each), whether records have places (1), and a CRC-32C of all before
+// it (4). A record is two packed names, of colors I and J, and if places are
+// kept a varint: the first name's place less that in the record before.
+const trailerBytes = 9
+
+// Checksum is the CRC-32C, which amd64 and arm64 compute in hardware.
+func Checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+
+func seal(records []byte, block Block, placed bool) []byte {
+	chunk := binary.LittleEndian.AppendUint16(records, uint16(block.I))
+	chunk = binary.LittleEndian.AppendUint16(chunk, uint16(block.J))
+	chunk = append(chunk, 0)
+	if placed {
+		chunk[len(chunk)-1] = 1
+	}
+	return binary.LittleEndian.AppendUint32(chunk, Checksum(chunk))
+}
+
+// Chunk is a part of a block whose checksum has been verified.
+type Chunk struct {
+	Block  Block
+	placed bool
+	data   []byte
+}
+
+// OpenChunk checks what a [Packer] emitted. It does not copy data.
+func OpenChunk(data []byte) (Chunk, error) {
+	if len(data) < trailerBytes {
+		return Chunk{}, ErrDamaged
+	}
+	trailer := data[len(data)-trailerBytes:]
+	if Checksum(data[:len(data)-4]) != binary.LittleEndian.Uint32(trailer[5:]) {
+		return Chunk{}, ErrDamaged
+	}
+	block := Block{int(binary.LittleEndian.Uint16(trailer)), int(binary.LittleEndian.Uint16(trailer[2:]))}
+	return Chunk{Block: block, placed: trailer[4] == 1, data: data}, nil
+}
+
+// Record is an edge, or a lone vertex if V is [Absent].
+type Record struct {
+	U, V Name
+	// Place orders U among all the names in the input. V's place is Place^1.
+	Place uint64
+}
+
+// Records yields the chunk's records. Their text points into the chunk.
+func (c Chunk) Records() iter.Seq[Record] {
+	return func(yield func(Record) bool) {
+		var r Record
+		for rest := c.data; len(rest) > trailerBytes; {
+			var size int
+			r.U, size = Unpack(rest)
+			rest = rest[size:]
+			r.V, size = Unpack(rest)
+			rest = rest[size:]
+			if c.placed {
+				step, size := binary.Varint(rest)
+				r.Place, rest = r.Place+uint64(step), rest[size:]
+			}
+			if !yield(r) {
+				return
+			}
+		}
+	}
+}
