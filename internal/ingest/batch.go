@@ -1,6 +1,9 @@
 package ingest
 
-import "github.com/trine-graph/trine/graph"
+import (
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/intern"
+)
 
 // Sink takes the batches of a read. Calls with different workers, which are
 // below Config.Threads, may overlap. The batch is valid only during the call.
@@ -25,7 +28,7 @@ type Batch struct {
 }
 
 // Span is the place of a name: from Lo up to Hi.
-type Span struct{ Lo, Hi uint32 }
+type Span = intern.Span
 
 // Len returns the number of names.
 func (b *Batch) Len() int { return len(b.Ints) + len(b.Spans) }

@@ -101,7 +101,7 @@ func (e *Emitter) add(name Name) {
 	} else {
 		b.Bytes = name.Append(b.Bytes)
 	}
-	b.Spans = append(b.Spans, Span{uint32(lo), uint32(len(b.Bytes))})
+	b.Spans = append(b.Spans, Span{Lo: uint32(lo), Hi: uint32(len(b.Bytes))})
 }
 
 // AppendUTF8 appends text to dst, reading it as Windows-1252 unless it is UTF-8.

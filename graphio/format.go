@@ -1,0 +1,24 @@
+package graphio
+
+import "github.com/trine-graph/trine/internal/format"
+
+// Format names a file format.
+type Format string
+
+// The formats.
+const (
+	EdgeList     Format = "edgelist" // two names to a line, with any delimiter
+	CSV          Format = "csv"      // an edge list with commas or semicolons
+	TSV          Format = "tsv"      // an edge list with tabs
+	MatrixMarket Format = "mtx"
+	DIMACS       Format = "dimacs"
+)
+
+// Formats returns the formats that can be read, in alphabetical order.
+func Formats() []Format {
+	var formats []Format
+	for _, name := range format.Registry().Names() {
+		formats = append(formats, Format(name))
+	}
+	return formats
+}

@@ -1,0 +1,50 @@
+package graphio
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/collect"
+	"github.com/trine-graph/trine/internal/format"
+	"github.com/trine-graph/trine/internal/ingest"
+)
+
+// ReadFile reads the graph in a file, or in a folder of Parquet parts. A fault
+// in the input is returned as an [*Error].
+func ReadFile(ctx context.Context, path string, options ...Option) (*graph.Graph, error) {
+	return read(ctx, ingest.Files(path), options)
+}
+
+// ReadFiles reads several files as the parts of one graph, in which equal names
+// are the same vertex. The parts may differ in format.
+func ReadFiles(ctx context.Context, paths []string, options ...Option) (*graph.Graph, error) {
+	return read(ctx, ingest.Files(paths...), options)
+}
+
+// Read is [ReadFile] for a stream. If ctx is done while a call of r.Read is
+// blocked, Read returns without waiting for it.
+func Read(ctx context.Context, r io.Reader, options ...Option) (*graph.Graph, error) {
+	return read(ctx, []ingest.Source{{Reader: r}}, options)
+}
+
+func read(ctx context.Context, sources []ingest.Source, options []Option) (*graph.Graph, error) {
+	s := settings{KeepGraph: true}
+	for _, option := range options {
+		option(&s)
+	}
+	collector := collect.New(s)
+	defer collector.Close()
+	start := time.Now()
+	summary, err := format.Read(ctx, s, sources, collector.Add)
+	if err != nil {
+		return nil, publish(err)
+	}
+	reading := time.Since(start)
+	g, err := collector.Graph(ctx, summary)
+	if err == nil && s.OnTimings != nil {
+		s.OnTimings(reading, time.Since(start)-reading)
+	}
+	return g, err
+}

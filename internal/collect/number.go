@@ -1,0 +1,184 @@
+package collect
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/ingest"
+	"github.com/trine-graph/trine/internal/parallel"
+)
+
+const (
+	// Names are ranked by a table as long as their span if that is at most
+	// freeSpan, and two more for each edge. Sparser ones are hashed.
+	freeSpan = 1 << 20
+	// maxMarkers bounds the threads that each keep a bitmap of the span.
+	maxMarkers = 16
+	// runsPerTask is enough work to repay handing it to a thread.
+	runsPerTask = 16
+)
+
+// number rewrites the runs in terms of vertices, and returns their count and names.
+func (c *Collector) number(ctx context.Context, runs []run, declared []ingest.Range) (int, graph.Names, error) {
+	if c.integers.Len() == 0 && c.texts.Len() == 0 {
+		lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
+		for _, r := range runs {
+			lo, hi = min(lo, int64(r.min)), max(hi, int64(r.max))
+		}
+		for _, r := range declared {
+			lo, hi = min(lo, r.First), max(hi, r.First+r.Count-1)
+		}
+		switch span := uint64(hi - lo); {
+		case lo > hi:
+			return 0, graph.Names{}, nil
+		case len(declared) == 1 && span == uint64(declared[0].Count-1):
+			return int(span + 1), graph.ConsecutiveNames(lo), c.shift(ctx, runs, uint32(lo))
+		case span < uint64(min(freeSpan+2*c.edges.Load(), math.MaxUint32)):
+			return c.numberDense(ctx, runs, declared, lo, int(span+1))
+		}
+	}
+	first, err := c.internPlain(ctx, runs, declared)
+	if err != nil {
+		return 0, graph.Names{}, err
+	}
+	if negative, huge := c.integers.Signs(); c.texts.Len() > 0 || negative && huge {
+		return c.numberTexts(ctx, runs, first)
+	}
+	return c.numberSparse(ctx, runs)
+}
+
+// eachRun calls body for every run, on at most the given number of threads.
+func eachRun(ctx context.Context, threads int, runs []run, body func(worker int, r *run)) error {
+	return parallel.For(ctx, threads, len(runs), runsPerTask, func(worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			body(worker, &runs[i])
+		}
+	})
+}
+
+func (c *Collector) shift(ctx context.Context, runs []run, by uint32) error {
+	if by == 0 {
+		return nil
+	}
+	return eachRun(ctx, c.config.Threads, runs, func(_ int, r *run) {
+		edges := r.Edges
+		for i, e := range edges {
+			edges[i] = graph.Edge{U: e.U - by, V: e.V - by}
+		}
+	})
+}
+
+// translate replaces each end in the runs of one coding by table[end-first].
+func (c *Collector) translate(ctx context.Context, runs []run, coded coding, table []uint32, first uint32) error {
+	return eachRun(ctx, c.config.Threads, runs, func(_ int, r *run) {
+		if r.coding != coded {
+			return
+		}
+		edges, table, first := r.Edges, table, first
+		for i, e := range edges {
+			edges[i] = graph.Edge{U: table[e.U-first], V: table[e.V-first]}
+		}
+	})
+}
+
+// numberDense ranks names that all lie within span of first.
+func (c *Collector) numberDense(ctx context.Context, runs []run, declared []ingest.Range, first int64, span int) (int, graph.Names, error) {
+	present, err := c.mark(ctx, runs, uint32(first), span)
+	if err != nil {
+		return 0, graph.Names{}, err
+	}
+	for _, r := range declared {
+		for i := r.First - first; i < r.First-first+r.Count; i++ {
+			present[i>>6] |= 1 << (i & 63)
+		}
+	}
+	n := 0
+	for _, word := range present {
+		n += bits.OnesCount64(word)
+	}
+	if n == span {
+		return n, graph.ConsecutiveNames(first), c.shift(ctx, runs, uint32(first))
+	}
+	names, rank := arena.Make[int64](n)[:0], arena.Make[uint32](span)
+	for w, word := range present {
+		for ; word != 0; word &= word - 1 {
+			i := w<<6 + bits.TrailingZeros64(word)
+			rank[i] = uint32(len(names))
+			names = append(names, first+int64(i))
+		}
+	}
+	return n, graph.Int64Names(names), c.translate(ctx, runs, plain, rank, uint32(first))
+}
+
+// mark returns a bitmap of the names in the runs, less first.
+func (c *Collector) mark(ctx context.Context, runs []run, first uint32, span int) ([]uint64, error) {
+	bitmaps := make([][]uint64, min(c.config.Threads, maxMarkers, len(runs)/runsPerTask+1))
+	for i := range bitmaps {
+		bitmaps[i] = arena.Make[uint64](span/64 + 1)
+	}
+	err := eachRun(ctx, len(bitmaps), runs, func(worker int, r *run) {
+		present, first := bitmaps[worker], first
+		for _, e := range r.Edges {
+			u, v := e.U-first, e.V-first
+			present[u>>6] |= 1 << (u & 63)
+			present[v>>6] |= 1 << (v & 63)
+		}
+	})
+	for _, other := range bitmaps[1:] {
+		for i, word := range other {
+			bitmaps[0][i] |= word
+		}
+	}
+	return bitmaps[0], err
+}
+
+// internPlain enters plain and declared names among the integers, and returns
+// the entries of the declared.
+func (c *Collector) internPlain(ctx context.Context, runs []run, declared []ingest.Range) ([]uint32, error) {
+	const step = 1 << 12
+	var ids []uint32
+	names := make([][]uint64, c.config.Threads)
+	for _, r := range declared {
+		for done := int64(0); done < r.Count; done += step {
+			names[0] = names[0][:0]
+			for i := range min(step, r.Count-done) {
+				names[0] = append(names[0], uint64(r.First+done+i))
+			}
+			ids = append(ids, make([]uint32, len(names[0]))...)
+			if err := cmp.Or(ctx.Err(), c.integers.Intern(&c.workers[0].searcher, names[0], true, ids[len(ids)-len(names[0]):])); err != nil {
+				return nil, err
+			}
+		}
+	}
+	faults := make([]error, c.config.Threads+1)
+	faults[c.config.Threads] = eachRun(ctx, c.config.Threads, runs, func(worker int, r *run) {
+		if r.coding != plain || faults[worker] != nil {
+			return
+		}
+		wide := names[worker][:0]
+		for _, name := range ends(r.Edges) {
+			wide = append(wide, uint64(name))
+		}
+		names[worker], r.coding = wide, integerID
+		faults[worker] = c.integers.Intern(&c.workers[worker].searcher, wide, true, ends(r.Edges))
+	})
+	return ids, cmp.Or(faults...)
+}
+
+// numberSparse ranks the interned integers.
+func (c *Collector) numberSparse(ctx context.Context, runs []run) (int, graph.Names, error) {
+	_, huge := c.integers.Signs()
+	sorted, rank, err := c.integers.Sort(ctx)
+	if err != nil {
+		return 0, graph.Names{}, err
+	}
+	names := graph.Uint64Names(sorted)
+	if !huge {
+		names = graph.Int64Names(asSigned(sorted))
+	}
+	return len(sorted), names, c.translate(ctx, runs, integerID, rank, 0)
+}

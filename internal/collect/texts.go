@@ -1,0 +1,127 @@
+package collect
+
+import (
+	"context"
+	"hash/maphash"
+	"math/bits"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/ingest"
+)
+
+// numberTexts numbers names by their first appearance, the declared ones first.
+// The entries of the table will not do: they are in the order that threads came.
+func (c *Collector) numberTexts(ctx context.Context, runs []run, declared []uint32) (int, graph.Names, error) {
+	spelled, err := c.spellIntegers(ctx)
+	if err == nil {
+		err = c.translate(ctx, runs, integerID, spelled, 0)
+	}
+	if err != nil {
+		return 0, graph.Names{}, err
+	}
+	for i, id := range declared {
+		declared[i] = spelled[id]
+	}
+	n := c.texts.Len()
+	name := c.texts.Finish()
+	names, rank, seen := make([]string, 0, n), arena.Make[uint32](n), make([]bool, n)
+	meet := func(ids []uint32) {
+		for _, id := range ids {
+			if !seen[id] {
+				seen[id], rank[id] = true, uint32(len(names))
+				names = append(names, name(id))
+			}
+		}
+	}
+	meet(declared)
+	for i := range runs {
+		if len(names) < n && ctx.Err() == nil {
+			meet(ends(runs[i].Edges))
+		}
+		runs[i].coding = textID
+	}
+	if c.config.OnWarning != nil {
+		c.warnOfLookalikes(ctx, names)
+	}
+	return n, graph.TextNames(names), c.translate(ctx, runs, textID, rank, 0)
+}
+
+// spellIntegers enters each interned integer among the texts, and returns where.
+func (c *Collector) spellIntegers(ctx context.Context) ([]uint32, error) {
+	const step = 1 << 12
+	ids := make([]uint32, c.integers.Len())
+	var b ingest.Batch
+	for done := 0; done < len(ids) && ctx.Err() == nil; done += step {
+		b.Reset()
+		for id := done; id < min(done+step, len(ids)); id++ {
+			lo := len(b.Bytes)
+			if bits, negative := c.integers.At(uint32(id)); negative {
+				b.Bytes = strconv.AppendInt(b.Bytes, int64(bits), 10)
+			} else {
+				b.Bytes = strconv.AppendUint(b.Bytes, bits, 10)
+			}
+			b.Spans = append(b.Spans, ingest.Span{Lo: uint32(lo), Hi: uint32(len(b.Bytes))})
+		}
+		if err := c.texts.Intern(&c.workers[0].searcher, b.Bytes, b.Spans, ids[done:]); err != nil {
+			return nil, err
+		}
+	}
+	c.integers.Release()
+	return ids, ctx.Err()
+}
+
+// warnOfLookalikes gives the first pair of names that differ only in letter case
+// or leading zeros, which are often one vertex written two ways.
+func (c *Collector) warnOfLookalikes(ctx context.Context, names []string) {
+	// A slot has half of the hash of a folded name, above the name's place plus one.
+	slots := arena.Make[uint64](1 << bits.Len(uint(len(names)+len(names)/2)))
+	mask, seed := uint64(len(slots)-1), maphash.MakeSeed()
+	var folded, other []byte
+	for v, name := range names {
+		if v%(1<<16) == 0 && ctx.Err() != nil {
+			return
+		}
+		folded = appendFolded(folded[:0], name)
+		hash := maphash.Bytes(seed, folded)
+		at := hash & mask
+		for ; slots[at] != 0; at = (at + 1) & mask {
+			if slots[at]>>32 != hash>>32 {
+				continue
+			}
+			earlier := names[uint32(slots[at])-1]
+			if other = appendFolded(other[:0], earlier); string(other) == string(folded) {
+				difference := "leading zeros"
+				if strings.EqualFold(earlier, name) {
+					difference = "letter case"
+				}
+				c.config.Warn(ingest.Warning{Message: "some names differ only in " + difference + ", such as " +
+					ingest.Quote(earlier) + " and " + ingest.Quote(name) + "; they are different vertices"})
+				return
+			}
+		}
+		slots[at] = hash>>32<<32 | uint64(v+1)
+	}
+}
+
+// appendFolded appends name in one letter case, and without leading zeros.
+func appendFolded(dst []byte, name string) []byte {
+	for len(name) > 1 && name[0] == '0' && name[1]-'0' <= 9 {
+		name = name[1:]
+	}
+	for _, r := range name {
+		switch {
+		case r >= utf8.RuneSelf:
+			dst = utf8.AppendRune(dst, unicode.ToLower(r))
+		case 'A' <= r && r <= 'Z':
+			dst = append(dst, byte(r-'A'+'a'))
+		default:
+			dst = append(dst, byte(r))
+		}
+	}
+	return dst
+}
