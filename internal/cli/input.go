@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/graphio"
+)
+
+// input holds the flags that say how to read a graph, and the times of the latest load.
+type input struct {
+	app *app
+
+	format           string
+	source, target   string
+	weight           string // "" unless weights are wanted
+	header, noHeader bool
+	delimiter        delimiterValue
+	directed         bool
+	dropZeros        bool
+	skipBadLines     bool
+
+	readTime, buildTime time.Duration
+}
+
+// addInputFlags gives cmd the flags of every command that reads a graph.
+func (a *app) addInputFlags(cmd *cobra.Command) *input {
+	in := &input{app: a}
+	var formats []string
+	for _, format := range graphio.Formats() {
+		formats = append(formats, string(format))
+	}
+	flags := cmd.Flags()
+	addChoiceFlag(cmd, flags, &in.format, "format", "the input's format, if not to be detected", formats...)
+	flags.StringVar(&in.source, "source", "", "take each edge's first end from `COLUMN`, a name or a position from 1")
+	flags.StringVar(&in.target, "target", "", "take each edge's second end from `COLUMN`")
+	flags.BoolVar(&in.header, "header", false, "the first row names the columns")
+	flags.BoolVar(&in.noHeader, "no-header", false, "the first row is an edge")
+	flags.Var(&in.delimiter, "delimiter", "what separates fields: one character, tab or space")
+	flags.BoolVar(&in.dropZeros, "drop-zeros", false, "leave out a sparse matrix's entries that are stored as zero")
+	flags.BoolVar(&in.skipBadLines, "skip-bad-lines", false, "go on past lines that hold no valid edge, and count them")
+	cmd.MarkFlagsMutuallyExclusive("header", "no-header")
+	return in
+}
+
+// addDirectedFlag is for a command that has a use for directions.
+func (in *input) addDirectedFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&in.directed, "directed", false, "read each edge as an arc from its source to its target")
+}
+
+// addWeightFlag is for a command that has a use for weights.
+func (in *input) addWeightFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&in.weight, "weight", "", "take weights from `COLUMN`, a name or a position from 1")
+}
+
+// options returns the flags as options for package graphio.
+func (in *input) options() []graphio.Option {
+	a := in.app
+	options := []graphio.Option{
+		graphio.Threads(a.threads),
+		graphio.UseStdin(a.stdin),
+		graphio.UseFormat(graphio.Format(in.format)),
+		graphio.SourceColumn(in.source),
+		graphio.TargetColumn(in.target),
+		graphio.WeightColumn(in.weight),
+		graphio.Delimiter(rune(in.delimiter)),
+		graphio.OnTimings(func(read, build time.Duration) { in.readTime, in.buildTime = read, build }),
+	}
+	if !a.quiet {
+		options = append(options,
+			graphio.OnProgress(a.progress("reading")),
+			graphio.OnWarning(func(w graphio.Warning) { a.warnf("%s", w) }))
+	}
+	if in.header || in.noHeader {
+		options = append(options, graphio.Header(in.header))
+	}
+	if in.directed {
+		options = append(options, graphio.Directed())
+	}
+	if in.dropZeros {
+		options = append(options, graphio.DropZeros())
+	}
+	if in.skipBadLines {
+		options = append(options, graphio.SkipBadLines())
+	}
+	return options
+}
+
+// load reads the files as the parts of one graph.
+func (in *input) load(ctx context.Context, paths ...string) (*graph.Graph, error) {
+	return graphio.ReadFiles(ctx, paths, in.options()...)
+}
+
+// delimiterValue is a flag that takes a character, or a word for one that is hard to type.
+type delimiterValue rune
+
+func (d *delimiterValue) Type() string { return "CHAR" }
+
+func (d *delimiterValue) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return string(rune(*d))
+}
+
+func (d *delimiterValue) Set(typed string) error {
+	words := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "whitespace": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
+	if character, ok := words[strings.ToLower(typed)]; ok {
+		typed = character
+	}
+	r, size := utf8.DecodeRuneInString(typed)
+	if size != len(typed) || strings.ContainsRune("\"\r\n\x00\uFFFD", r) {
+		return errors.New("give one character other than a quote, or tab or space")
+	}
+	*d = delimiterValue(r)
+	return nil
+}
