@@ -1,11 +1,15 @@
-// Package engine is the tuned triangle counter.
+// Package engine is the tuned triangle counter. A graph whose degrees are all
+// low is counted where it lies (flat.go). Any other is ranked by degree and
+// oriented (plan.go), and the rows of its hubs become bitmaps (core.go).
+// docs/architecture.md has the whole design.
 package engine
 
 import (
 	"context"
-	"slices"
+	"sync"
 
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
 	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
@@ -16,110 +20,87 @@ type Config struct {
 	Kernel  simd.Kernel
 	// Progress, if set, hears of the work done. Calls never overlap.
 	Progress func(done, total uint64)
+
+	// override lets tests put a small graph on either side of every threshold.
+	override func(*tuning)
 }
 
-// Triangle is three vertices in no set order, with the numbers of the edges
-// between them as in graph.Graph.Edges.
-type Triangle struct {
-	A, B, C    uint32
-	AB, AC, BC int
+// tuning holds the choices that are made from the graph. None changes a result.
+type tuning struct {
+	flatLimit uint64     // the highest mean of squared degrees, by edge, to count in place
+	chunk     int        // the arcs and vertices that a thread takes at a time
+	shortRow  int        // the longest row that is compared rather than marked
+	shape     *coreShape // nil leaves it to the cost model
+}
+
+// job is one computation on one graph.
+type job struct {
+	Config
+	tuning
+	simd.CSR
+	ctx      context.Context
+	vertices int
+	edges    int
+	arena    *arena.Arena
+}
+
+// newJob returns a job whose arena the caller must release.
+func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
+	j := &job{Config: config, ctx: ctx, vertices: g.NumVertices(), edges: g.NumEdges()}
+	j.Offsets, j.Neighbors = g.CSR()
+	j.arena = arena.New(16*j.vertices + 8*j.edges)
+	j.Threads = parallel.Threads(j.Threads)
+	if j.Kernel == simd.Auto {
+		j.Kernel = simd.Available()[0]
+	}
+	j.tuning = tuning{
+		flatLimit: flatLimit,
+		chunk:     min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
+		shortRow:  shortRow,
+	}
+	if j.Kernel == simd.Go {
+		j.shortRow = 0 // without vectors, marks beat comparing all against all
+	}
+	if j.override != nil {
+		j.override(&j.tuning)
+	}
+	return j
 }
 
 // Count returns the number of triangles.
 func Count(ctx context.Context, g *graph.Graph, config Config) (uint64, error) {
-	counts, err := VertexTriangles(ctx, g, config)
-	var total uint64
-	for _, count := range counts {
-		total += count
+	j := newJob(ctx, g, config)
+	defer j.arena.Release()
+	if j.isFlat() {
+		return j.countFlat()
 	}
-	return total / 3, err
-}
-
-// VertexTriangles returns the number of triangles at each vertex.
-func VertexTriangles(ctx context.Context, g *graph.Graph, config Config) ([]uint64, error) {
-	edges, err := EdgeTriangles(ctx, g, config)
+	p, err := j.planWithCore()
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	counts := make([]uint64, g.NumVertices())
-	for i, e := range g.Edges() {
-		counts[e.U] += uint64(edges[i])
-		counts[e.V] += uint64(edges[i])
-	}
-	for v := range counts {
-		counts[v] /= 2
-	}
-	return counts, nil
+	return p.count()
 }
 
-// EdgeTriangles returns the number of triangles on each edge, by edge number.
-func EdgeTriangles(ctx context.Context, g *graph.Graph, config Config) ([]uint32, error) {
-	counts := make([]uint32, g.NumEdges())
-	config.Threads = 1
-	return counts, Visit(ctx, g, config, func(_ int, batch []Triangle) bool {
-		for _, t := range batch {
-			counts[t.AB]++
-			counts[t.AC]++
-			counts[t.BC]++
-		}
-		return true
-	})
+// Footprint returns an upper bound on the bytes of scratch that Count takes,
+// all of which it gives back before it returns.
+func Footprint(vertices, edges, threads int) int {
+	const fixed, perThread = 4 << 20, 1 << 20
+	return fixed + (4+coreBytesPerEdge)*edges + 12*vertices + threads*(perThread+vertices)
 }
 
-// List hands over each triangle once, as its vertices in no set order. Batches
-// come from several workers at once, numbered below parallel.Threads(config.Threads),
-// and each is valid only during its call. Returning false stops the listing.
-func List(ctx context.Context, g *graph.Graph, config Config, take func(worker int, batch [][3]uint32) bool) error {
-	return Visit(ctx, g, config, func(worker int, batch []Triangle) bool {
-		corners := make([][3]uint32, len(batch))
-		for i, t := range batch {
-			corners[i] = [3]uint32{t.A, t.B, t.C}
-		}
-		return take(worker, corners)
-	})
+// meter reports a pass's progress.
+type meter struct {
+	report      func(done, total uint64)
+	mu          sync.Mutex
+	done, total uint64
 }
 
-// Visit is List with each triangle's edges as well.
-func Visit(ctx context.Context, g *graph.Graph, config Config, take func(worker int, batch []Triangle) bool) error {
-	type arc struct {
-		to   uint32
-		edge int
+func (m *meter) advance(units int) {
+	if m.report == nil {
+		return
 	}
-	rows := make([][]arc, g.NumVertices())
-	for i, e := range g.Edges() {
-		if g.Degree(e.U) > g.Degree(e.V) {
-			e.U, e.V = e.V, e.U
-		}
-		rows[e.U] = append(rows[e.U], arc{e.V, i})
-	}
-	stoppable, stop := context.WithCancel(ctx)
-	defer stop()
-	threads := parallel.Threads(config.Threads)
-	marks := make([][]int, threads)
-	batches := make([][]Triangle, threads)
-	_ = parallel.For(stoppable, threads, len(rows), 16, func(worker, lo, hi int) {
-		if marks[worker] == nil {
-			marks[worker] = slices.Repeat([]int{-1}, len(rows))
-		}
-		mark, batch := marks[worker], batches[worker][:0]
-		for a := lo; a < hi; a++ {
-			for _, c := range rows[a] {
-				mark[c.to] = c.edge
-			}
-			for _, b := range rows[a] {
-				for _, c := range rows[b.to] {
-					if mark[c.to] >= 0 {
-						batch = append(batch, Triangle{uint32(a), b.to, c.to, b.edge, mark[c.to], c.edge})
-					}
-				}
-			}
-			for _, c := range rows[a] {
-				mark[c.to] = -1
-			}
-		}
-		if batches[worker] = batch; len(batch) > 0 && !take(worker, batch) {
-			stop()
-		}
-	})
-	return ctx.Err()
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.done += uint64(units)
+	m.report(m.done, m.total)
 }

@@ -1,17 +1,25 @@
-// Package simd holds the engine's inner loops, each in assembly beside a twin in Go.
+// Package simd holds the engine's inner loops. Each is a method of [Kernel] that
+// runs assembly where there is some, beside a twin in plain Go that defines what
+// the assembly must do.
+//
+// The assembly checks no bounds, and reads and writes whole vectors: every array
+// that a routine scans or appends to needs [Slack] elements of room past its end.
 package simd
+
+//go:generate go run -C _generate . -out ../kernels_amd64.s
 
 import (
 	"fmt"
 	"slices"
-
-	"golang.org/x/sys/cpu"
 )
+
+// Slack is the number of elements in the widest vector.
+const Slack = 16
 
 // Kernel is a set of inner loops for one instruction set.
 type Kernel uint8
 
-// The kernels. Auto stands for the best that the machine has.
+// The kernels. Auto stands for the first of [Available]; its methods run the twins.
 const (
 	Auto Kernel = iota
 	Go
@@ -24,12 +32,7 @@ const (
 func (k Kernel) String() string { return [...]string{"auto", "go", "avx2", "avx512", "neon"}[k] }
 
 // Available returns the kernels that this machine and build can run, best first.
-func Available() []Kernel {
-	if cpu.X86.HasAVX2 {
-		return []Kernel{AVX2, Go}
-	}
-	return []Kernel{Go}
-}
+func Available() []Kernel { return append(assemblyKernels(), Go) }
 
 // Choose returns the kernel with the given name, or an error if there is none
 // or the machine cannot run it. "auto" and "" give the best.

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// core is a second, denser copy of the rows of the hubs, which are the lowest
+// ranks. A row's arcs to the first width ranks are bits in a matrix, and the
+// others are a tail of 16-bit numbers.
+type core struct {
+	coreShape
+	// columns hold the matrix a line's width at a time. A hub's arcs all go to
+	// lower ranks, so each column starts at its own first rank.
+	columns   []simd.Column
+	tails     []uint16    // padded with rank 0, which is never in a tail
+	tailSpans []simd.Span // by rank
+}
+
+type coreShape struct {
+	hubs  int
+	width int // a multiple of simd.LineBits
+}
+
+func (p *plan) buildCore() error {
+	if p.shape != nil {
+		p.coreShape = *p.shape
+	} else {
+		p.coreShape = p.chooseShape()
+	}
+	p.hubs = min(p.hubs, p.vertices)
+	p.width = min(p.width, roundUp(p.hubs, simd.LineBits))
+	for first := 0; first < p.width; first += simd.LineBits {
+		p.columns = append(p.columns, simd.Column{First: first, Lines: arena.Take[simd.Line](p.arena, p.hubs-first)})
+	}
+	const hubsAtOnce = 64
+	var tailSizes []int
+	if p.hubs > p.width {
+		p.tailSpans = arena.Take[simd.Span](p.arena, p.hubs)
+		tailSizes = make([]int, p.hubs)
+	}
+	bitmaps := make([][]uint64, p.Threads)
+	err := parallel.For(p.ctx, p.Threads, p.hubs, hubsAtOnce, func(worker, lo, hi int) {
+		if bitmaps[worker] == nil {
+			bitmaps[worker] = arena.Take[uint64](p.arena, simd.MaxHubs/64)
+		}
+		for hub := lo; hub < hi; hub++ {
+			if tail := p.fillMatrixRow(hub, (*[simd.MaxHubs / 64]uint64)(bitmaps[worker])); tail > 0 {
+				tailSizes[hub] = tail
+			}
+		}
+	})
+	if err != nil || p.hubs <= p.width {
+		return err
+	}
+
+	size := 0
+	for hub, tail := range tailSizes {
+		p.tailSpans[hub] = simd.NewSpan(size, roundUp(tail, simd.TailStep))
+		size += p.tailSpans[hub].Len()
+	}
+	p.tails = arena.Take[uint16](p.arena, size)
+	return parallel.For(p.ctx, p.Threads, p.hubs, hubsAtOnce, func(_, lo, hi int) {
+		for hub := max(lo, p.width); hub < hi; hub++ {
+			p.fillTail(simd.Row(p.tails, p.tailSpans[hub])[:tailSizes[hub]], p.row(uint32(hub)))
+		}
+	})
+}
+
+// fillMatrixRow returns the number of arcs that are left for the hub's tail.
+// It leaves the part of bitmap that it uses clear.
+func (p *plan) fillMatrixRow(hub int, bitmap *[simd.MaxHubs / 64]uint64) (tail int) {
+	lastBit := uint32(p.width - 1)
+	for _, v := range p.row(uint32(hub)) {
+		bitmap[uint16(v)/64] |= 1 << (v % 64)
+		tail += int((lastBit - v) >> 31)
+	}
+	for _, column := range p.columns[:min(len(p.columns), hub/simd.LineBits+1)] {
+		line := (*simd.Line)(bitmap[column.First/64:])
+		column.Lines[hub-column.First], *line = *line, simd.Line{}
+	}
+	return tail
+}
+
+func (p *plan) fillTail(tail []uint16, row []uint32) {
+	lastBit := uint32(p.width - 1)
+	for i, filled := 0, 0; filled < len(tail); i++ {
+		tail[filled] = uint16(row[i])
+		filled += int((lastBit - row[i]) >> 31)
+	}
+}
+
+func roundUp(n, step int) int { return (n + step - 1) / step * step }

@@ -1,0 +1,77 @@
+package engine
+
+import (
+	"math"
+	"sync/atomic"
+
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// plan is the graph with each edge turned into one arc, towards the end of
+// higher degree, which is the lower rank. A triangle then shows once: as an arc
+// u → v, and a vertex w that is in the rows of both.
+type plan struct {
+	*job
+	rank    []uint32    // by vertex
+	sampled []uint32    // the vertices at every sampleEvery-th rank that could be a hub
+	spans   []simd.Span // by rank
+	arcs    []uint32    // ranks; within a row they are in the order of their vertices
+	maxRow  int         // a bound on a row's length
+	core
+}
+
+func (j *job) plan() (*plan, error) {
+	// A row of d arcs means d vertices of about degree d or more.
+	p := &plan{job: j, maxRow: int(math.Sqrt(2.25*float64(j.edges))) + 1}
+	p.rankByDegree()
+	return p, p.orient()
+}
+
+func (j *job) planWithCore() (*plan, error) {
+	p, err := j.plan()
+	if err != nil {
+		return nil, err
+	}
+	return p, p.buildCore()
+}
+
+func (p *plan) row(rank uint32) []uint32 { return simd.Row(p.arcs, p.spans[rank]) }
+
+// orient takes one pass over the graph. A thread orients a chunk into a buffer
+// and then claims exactly the room that it needs, so nothing is counted first.
+func (p *plan) orient() error {
+	p.spans = arena.Take[simd.Span](p.arena, p.vertices)
+	p.arcs = arena.Take[uint32](p.arena, p.edges+simd.MaxShortRow)
+	var claimed atomic.Int64
+	return p.eachChunk(nil, func(int) func(lo, hi int) {
+		ranks := arena.Take[uint32](p.arena, p.chunk+simd.Slack)
+		kept := arena.Take[uint32](p.arena, p.chunk+p.maxRow+simd.Slack)
+		ends := arena.Take[uint32](p.arena, p.chunk)
+		filter := func(dst, ends []uint32, offsets []uint64, limits []uint32) {
+			p.Kernel.Gather(ranks, p.rank, p.Neighbors[offsets[0]:offsets[len(limits)]])
+			p.Kernel.KeepBelow(dst, ends, ranks, offsets, limits)
+		}
+		return func(lo, hi int) {
+			// The last row may be of any length, so it goes in pieces.
+			last, total := hi-1, uint32(0)
+			if lo < last {
+				filter(kept, ends, p.Offsets[lo:], p.rank[lo:last])
+				total = ends[last-lo-1]
+			}
+			for from, to := p.Offsets[last], p.Offsets[hi]; from < to; from += uint64(p.chunk) {
+				filter(kept[total:], ends[last-lo:], []uint64{from, min(to, from+uint64(p.chunk))}, p.rank[last:hi])
+				total += ends[last-lo]
+			}
+			ends[last-lo] = total
+
+			base := int(claimed.Add(int64(total))) - int(total)
+			copy(p.arcs[base:], kept[:total])
+			start, spans, ranks := 0, p.spans, p.rank[lo:hi]
+			for i, end := range ends[:len(ranks)] {
+				spans[ranks[i]] = simd.NewSpan(base+start, int(end)-start)
+				start = int(end)
+			}
+		}
+	})
+}

@@ -1,0 +1,59 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+const (
+	// Degrees are sorted by their exponent and five more bits. That is exact for
+	// low degrees, and within 3% for the rest, which is all that the bound needs.
+	classShift    = 23 - 5
+	degreeClasses = 1 << 10
+	// minRankShare is the fewest vertices that repay a thread and its histogram.
+	minRankShare = 1 << 14
+)
+
+func degreeClass(degree uint64) uint32 {
+	const one = 127 << 23
+	return (math.Float32bits(float32(int64(degree+1))) - one) >> classShift % degreeClasses
+}
+
+// rankByDegree numbers the vertices from the highest degree down, with a
+// counting sort. Ties keep their order, and so the file's locality.
+func (p *plan) rankByDegree() {
+	p.rank = arena.Take[uint32](p.arena, p.vertices)
+	p.sampled = make([]uint32, (min(p.vertices, simd.MaxHubs)+sampleEvery-1)/sampleEvery)
+	shares := min(p.Threads, p.vertices/minRankShare+1)
+	bounds := func(share int) (lo, hi int) { return p.vertices * share / shares, p.vertices * (share + 1) / shares }
+	next := make([][degreeClasses]uint32, shares)
+	parallel.Do(shares, func(share int) {
+		lo, hi := bounds(share)
+		counts, classes, previous := &next[share], p.rank[lo:hi], p.Offsets[lo]
+		for i, offset := range p.Offsets[lo+1:][:len(classes)] {
+			class := degreeClass(offset - previous)
+			classes[i], previous = class, offset
+			counts[class]++
+		}
+	})
+	var ranked uint32
+	for class := degreeClasses - 1; class >= 0; class-- {
+		for share := range next {
+			next[share][class], ranked = ranked, ranked+next[share][class]
+		}
+	}
+	parallel.Do(shares, func(share int) {
+		lo, hi := bounds(share)
+		counts, ranks := &next[share], p.rank[lo:hi]
+		for i, class := range ranks {
+			rank := counts[class%degreeClasses]
+			counts[class%degreeClasses], ranks[i] = rank+1, rank
+			if rank&^(simd.MaxHubs-sampleEvery) == 0 {
+				p.sampled[rank/sampleEvery] = uint32(lo + i)
+			}
+		}
+	})
+}

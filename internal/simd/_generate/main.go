@@ -1,0 +1,26 @@
+// Command _generate writes package simd's amd64 assembly. Each routine's
+// contract is the Go twin of the same name.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+)
+
+func main() {
+	ConstraintExpr("!purego")
+	t := newTables()
+	gather()
+	probeRows()
+	probeTails()
+	compareRows(t)
+	findWedges(t)
+	closeWedges(t)
+	for _, set := range []instructionSet{avx2, avx512} {
+		keepBelow(set, t)
+		split(set, t)
+		countColumn(set, t)
+		creditColumn(set)
+		stackColumn(set)
+	}
+	Generate()
+}

@@ -1,0 +1,78 @@
+package simd
+
+import "math/bits"
+
+// Column is one line's width of the hub matrix: the bits for ranks First to
+// First+LineBits-1, in the rows of the hubs from rank First on.
+type Column struct {
+	Lines []Line
+	First int
+}
+
+// Planes counts, for each of a line's bits, how often it was set: plane i holds
+// bit i of all the counts.
+type Planes [64]Line
+
+// Count returns the count of one bit, given how many planes can be in use.
+func (p *Planes) Count(bit uint32, depth int) (count uint64) {
+	for level := range p[:depth] {
+		count |= p[level][bit/64%LineWords] >> (bit % 64) & 1 << (level & 63)
+	}
+	return count
+}
+
+func (c Column) lines(bitmaps []uint64, p Pair) (own, hub *Line) {
+	return (*Line)(bitmaps[p.Bitmap()+c.First/64:]), &c.Lines[int(p.Hub())-c.First]
+}
+
+// reachesPast is 1 if the pair's hub has bits in later columns, and else 0.
+func (c Column) reachesPast(p Pair) int { return int(uint32(c.First+LineBits-1-int(p.Hub())) >> 31) }
+
+func countCommon(a, b *Line) uint64 {
+	return uint64(bits.OnesCount64(a[0]&b[0]) + bits.OnesCount64(a[1]&b[1]) +
+		bits.OnesCount64(a[2]&b[2]) + bits.OnesCount64(a[3]&b[3]) +
+		bits.OnesCount64(a[4]&b[4]) + bits.OnesCount64(a[5]&b[5]) +
+		bits.OnesCount64(a[6]&b[6]) + bits.OnesCount64(a[7]&b[7]))
+}
+
+// countColumnGo counts the bits that the pairs share in one column. It copies to
+// kept, which may be the same array, the pairs that the next column needs.
+func countColumnGo(kept, pairs []Pair, bitmaps []uint64, c Column) (total uint64, remaining int) {
+	for _, p := range pairs {
+		kept[remaining] = p
+		remaining += c.reachesPast(p)
+		total += countCommon(c.lines(bitmaps, p))
+	}
+	return total, remaining
+}
+
+// Credits receives each pair's count twice.
+type Credits struct {
+	Hubs []uint64 // by the hub's rank
+	Rows []uint64 // by the bitmap's first word, divided by LineWords
+}
+
+// creditColumnGo is countColumnGo with the counts kept apart.
+func creditColumnGo(credits Credits, kept, pairs []Pair, bitmaps []uint64, c Column) (remaining int) {
+	for _, p := range pairs {
+		kept[remaining] = p
+		remaining += c.reachesPast(p)
+		count := countCommon(c.lines(bitmaps, p))
+		credits.Hubs[p.Hub()] += count
+		credits.Rows[p.Bitmap()/LineWords] += count
+	}
+	return remaining
+}
+
+// stackColumnGo adds to planes the bits that the pairs share in one column.
+func stackColumnGo(planes *Planes, pairs []Pair, bitmaps []uint64, c Column) {
+	for _, p := range pairs {
+		own, hub := c.lines(bitmaps, p)
+		for word := range LineWords {
+			for level, carries := 0, own[word]&hub[word]; carries != 0; level++ {
+				plane := &planes[level][word]
+				*plane, carries = *plane^carries, *plane&carries
+			}
+		}
+	}
+}

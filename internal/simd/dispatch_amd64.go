@@ -1,0 +1,138 @@
+//go:build !purego
+
+package simd
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+func assemblyKernels() []Kernel {
+	x := &cpu.X86
+	// Every processor with BMI2 has LZCNT too.
+	if !x.HasAVX2 || !x.HasBMI2 || !x.HasPOPCNT {
+		return nil
+	}
+	if x.HasAVX512F && x.HasAVX512VPOPCNTDQ {
+		return []Kernel{AVX512, AVX2}
+	}
+	return []Kernel{AVX2}
+}
+
+func first[T any](s []T) *T { return unsafe.SliceData(s) }
+
+func (k Kernel) x86() bool { return k == AVX2 || k == AVX512 }
+
+// Gather runs gatherGo or its assembly.
+func (k Kernel) Gather(dst, table, indexes []uint32) {
+	if !k.x86() {
+		gatherGo(dst, table, indexes)
+		return
+	}
+	gatherAMD64(first(dst), first(table), first(indexes), len(indexes))
+}
+
+// KeepBelow runs keepBelowGo or its assembly.
+func (k Kernel) KeepBelow(dst, ends, values []uint32, offsets []uint64, limits []uint32) {
+	switch k {
+	case AVX512:
+		keepBelowAVX512(first(dst), first(ends), first(values), first(offsets), first(limits), len(limits))
+	case AVX2:
+		keepBelowAVX2(first(dst), first(ends), first(values), first(offsets), first(limits), len(limits))
+	default:
+		keepBelowGo(dst, ends, values, offsets, limits)
+	}
+}
+
+// Split runs splitGo or its assembly.
+func (k Kernel) Split(room Work, arcs []uint32, rows []Span, rule SplitRule) (hubs, rest int) {
+	pairs, targets, owners := first(room.Pairs), first(room.Targets), first(room.Owners)
+	switch k {
+	case AVX512:
+		return splitAVX512(pairs, targets, owners, first(arcs), first(rows), len(rows), rule.Stride, rule.HubLimit, rule.RestFrom)
+	case AVX2:
+		return splitAVX2(pairs, targets, owners, first(arcs), first(rows), len(rows), rule.Stride, rule.HubLimit, rule.RestFrom)
+	default:
+		return splitGo(room, arcs, rows, rule)
+	}
+}
+
+// CountColumn runs countColumnGo or its assembly.
+func (k Kernel) CountColumn(kept, pairs []Pair, bitmaps []uint64, c Column) (total uint64, remaining int) {
+	own := &bitmaps[c.First/64]
+	switch k {
+	case AVX512:
+		return countColumnAVX512(first(kept), first(pairs), len(pairs), own, first(c.Lines), c.First)
+	case AVX2:
+		return countColumnAVX2(first(kept), first(pairs), len(pairs), own, first(c.Lines), c.First)
+	default:
+		return countColumnGo(kept, pairs, bitmaps, c)
+	}
+}
+
+// CreditColumn runs creditColumnGo or its assembly.
+func (k Kernel) CreditColumn(credits Credits, kept, pairs []Pair, bitmaps []uint64, c Column) (remaining int) {
+	hubs, rows, own := first(credits.Hubs), first(credits.Rows), &bitmaps[c.First/64]
+	switch k {
+	case AVX512:
+		return creditColumnAVX512(hubs, rows, first(kept), first(pairs), len(pairs), own, first(c.Lines), c.First)
+	case AVX2:
+		return creditColumnAVX2(hubs, rows, first(kept), first(pairs), len(pairs), own, first(c.Lines), c.First)
+	default:
+		return creditColumnGo(credits, kept, pairs, bitmaps, c)
+	}
+}
+
+// StackColumn runs stackColumnGo or its assembly.
+func (k Kernel) StackColumn(planes *Planes, pairs []Pair, bitmaps []uint64, c Column) {
+	own := &bitmaps[c.First/64]
+	switch k {
+	case AVX512:
+		stackColumnAVX512(planes, first(pairs), len(pairs), own, first(c.Lines), c.First)
+	case AVX2:
+		stackColumnAVX2(planes, first(pairs), len(pairs), own, first(c.Lines), c.First)
+	default:
+		stackColumnGo(planes, pairs, bitmaps, c)
+	}
+}
+
+// ProbeRows runs probeRowsGo or its assembly.
+func (k Kernel) ProbeRows(marks []uint8, values []uint32, spans []Span, targets []uint32) uint64 {
+	if !k.x86() {
+		return probeRowsGo(marks, values, spans, targets)
+	}
+	return probeRowsAMD64(first(marks), first(values), first(spans), first(targets), len(targets))
+}
+
+// ProbeTails runs probeTailsGo or its assembly.
+func (k Kernel) ProbeTails(marks *[MaxHubs]uint8, values []uint16, spans []Span, targets []uint32) uint64 {
+	if !k.x86() {
+		return probeTailsGo(marks, values, spans, targets)
+	}
+	return probeTailsAMD64(marks, first(values), first(spans), first(targets), len(targets))
+}
+
+// CompareRows runs compareRowsGo or its assembly, which needs a task for each target.
+func (k Kernel) CompareRows(queue []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) uint64 {
+	if !k.x86() {
+		return compareRowsGo(arcs, spans, rows, targets, owners)
+	}
+	return compareRowsAVX2(first(queue[:len(targets)]), first(arcs), first(spans), first(rows), first(targets), first(owners), len(targets))
+}
+
+// FindWedges runs findWedgesGo or its assembly.
+func (k Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, next int) {
+	if !k.x86() {
+		return findWedgesGo(wedges, g, from, to, enough)
+	}
+	return findWedgesAVX2(first(wedges), first(g.Offsets), first(g.Neighbors), from, to, enough)
+}
+
+// CloseWedges runs closeWedgesGo or its assembly, which needs a task for each wedge.
+func (k Kernel) CloseWedges(queue []Task, g CSR, wedges []Span) uint64 {
+	if !k.x86() {
+		return closeWedgesGo(g, wedges)
+	}
+	return closeWedgesAVX2(first(queue[:len(wedges)]), first(g.Offsets), first(g.Neighbors), first(wedges), len(wedges))
+}

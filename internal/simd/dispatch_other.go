@@ -1,0 +1,41 @@
+//go:build !amd64 || purego
+
+package simd
+
+// The routines that have assembly on amd64 alone.
+
+// Gather runs gatherGo.
+func (Kernel) Gather(dst, table, indexes []uint32) { gatherGo(dst, table, indexes) }
+
+// KeepBelow runs keepBelowGo.
+func (Kernel) KeepBelow(dst, ends, values []uint32, offsets []uint64, limits []uint32) {
+	keepBelowGo(dst, ends, values, offsets, limits)
+}
+
+// Split runs splitGo.
+func (Kernel) Split(room Work, arcs []uint32, rows []Span, rule SplitRule) (hubs, rest int) {
+	return splitGo(room, arcs, rows, rule)
+}
+
+// CreditColumn runs creditColumnGo.
+func (Kernel) CreditColumn(credits Credits, kept, pairs []Pair, bitmaps []uint64, c Column) (remaining int) {
+	return creditColumnGo(credits, kept, pairs, bitmaps, c)
+}
+
+// ProbeRows runs probeRowsGo.
+func (Kernel) ProbeRows(marks []uint8, values []uint32, spans []Span, targets []uint32) uint64 {
+	return probeRowsGo(marks, values, spans, targets)
+}
+
+// ProbeTails runs probeTailsGo.
+func (Kernel) ProbeTails(marks *[MaxHubs]uint8, values []uint16, spans []Span, targets []uint32) uint64 {
+	return probeTailsGo(marks, values, spans, targets)
+}
+
+// FindWedges runs findWedgesGo.
+func (Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, next int) {
+	return findWedgesGo(wedges, g, from, to, enough)
+}
+
+// CloseWedges runs closeWedgesGo.
+func (Kernel) CloseWedges(_ []Task, g CSR, wedges []Span) uint64 { return closeWedgesGo(g, wedges) }

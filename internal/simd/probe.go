@@ -1,0 +1,26 @@
+package simd
+
+// TailStep divides the length of every row that ProbeTails reads.
+const TailStep = 16
+
+// probeRowsGo adds up the marks, each 0 or 1, of the values in the targets' rows.
+// The slack after the rows must hold valid indexes too.
+func probeRowsGo(marks []uint8, values []uint32, spans []Span, targets []uint32) (total uint64) {
+	for _, v := range targets {
+		for _, w := range Row(values, spans[v]) {
+			total += uint64(marks[w])
+		}
+	}
+	return total
+}
+
+// probeTailsGo is probeRowsGo for padded rows of 16-bit values.
+func probeTailsGo(marks *[MaxHubs]uint8, values []uint16, spans []Span, targets []uint32) (total uint64) {
+	for _, v := range targets {
+		for row := Row(values, spans[v]); len(row) >= 8; row = row[8:] {
+			total += uint64(marks[row[0]] + marks[row[1]] + marks[row[2]] + marks[row[3]] +
+				marks[row[4]] + marks[row[5]] + marks[row[6]] + marks[row[7]])
+		}
+	}
+	return total
+}
