@@ -1,0 +1,45 @@
+package measure
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestTermKeepsEveryBit(t *testing.T) {
+	for exponent := -1074; exponent <= 1023; exponent++ {
+		for _, mantissa := range []float64{0, 1, 1.7, math.Nextafter(2, 0)} {
+			if x := math.Ldexp(mantissa, exponent); Term(x).Float() != x {
+				t.Fatalf("%v came back as %v", x, Term(x).Float())
+			}
+		}
+	}
+}
+
+func TestSumIsAccurateInAnyOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		terms := make([]float64, 1+random.IntN(300))
+		base, spread := random.IntN(1500)-1000, 1+random.IntN(400)
+		exact := new(big.Float).SetPrec(2200)
+		var inOrder Sum
+		for i := range terms {
+			terms[i] = math.Ldexp(random.Float64(), base+random.IntN(spread))
+			exact.Add(exact, big.NewFloat(terms[i]))
+			inOrder.Add(Term(terms[i]))
+		}
+		var parts [3]Sum
+		for _, i := range random.Perm(len(terms)) {
+			parts[random.IntN(3)].Add(Term(terms[i]))
+		}
+		parts[1].Add(parts[2])
+		parts[0].Add(parts[1])
+		if parts[0] != inOrder {
+			t.Fatalf("regrouping changed %+v to %+v", inOrder, parts[0])
+		}
+		if want, _ := exact.Float64(); math.Abs(inOrder.Float()-want) > 1e-15*want {
+			t.Fatalf("got %v, want %v", inOrder.Float(), want)
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package measure
+
+import (
+	"context"
+
+	"github.com/trine-graph/trine/internal/arena"
+)
+
+// Wedges returns the number of pairs among a vertex's neighbors.
+func Wedges(degree int) uint64 { return uint64(degree) * uint64(degree-1) / 2 }
+
+// Ratio is a/b, and 0 where b is.
+func Ratio(a, b float64) float64 {
+	if b == 0 {
+		return 0
+	}
+	return a / b
+}
+
+// Clustering returns the local clustering of a vertex.
+func Clustering(degree int, triangles uint64) float64 {
+	return Ratio(float64(triangles), float64(Wedges(degree)))
+}
+
+// Centrality returns the triangles and the triangle centrality of each vertex,
+// given the triangles on each edge.
+func Centrality(ctx context.Context, x *Edges, edgeTriangles []uint32) (triangles []uint64, centrality []float64, err error) {
+	n := x.g.NumVertices()
+	triangles = arena.Make[uint64](n)
+	err = x.EachEnd(ctx, func(v, _ uint32, edge int) { triangles[v] += uint64(edgeTriangles[edge]) })
+	if err != nil {
+		return nil, nil, err
+	}
+	var corners uint64 // 3T
+	for v := range triangles {
+		triangles[v] /= 2 // a triangle has two edges at each corner
+		corners += triangles[v]
+	}
+
+	// 3T times the centrality is an integer, so the sum is exact.
+	around := arena.Make[uint64](n)
+	err = x.EachEnd(ctx, func(v, neighbor uint32, edge int) {
+		weight := uint64(1)
+		if edgeTriangles[edge] == 0 {
+			weight = 3
+		}
+		around[v] += weight * triangles[neighbor]
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	centrality = arena.Make[float64](n)
+	for v := range centrality {
+		centrality[v] = Ratio(float64(triangles[v]+around[v]), float64(corners))
+	}
+	return triangles, centrality, nil
+}
