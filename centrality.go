@@ -14,7 +14,7 @@ import (
 // a third each; those of its other neighbors count in full. In a graph without
 // triangles it is 0.
 func Centrality(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
-	config, edges, err := indexEdges(ctx, g, options)
+	config, err := configure(options)
 	if err != nil {
 		return nil, err
 	}
@@ -22,6 +22,6 @@ func Centrality(ctx context.Context, g *graph.Graph, options ...Option) ([]float
 	if err != nil {
 		return nil, err
 	}
-	_, centrality, err := measure.Centrality(ctx, edges, triangles)
+	_, centrality, err := measure.Centrality(ctx, g, triangles, config.Threads)
 	return centrality, err
 }

@@ -64,7 +64,7 @@ func trussNumbers(ctx context.Context, g *graph.Graph, low, high int, config eng
 	if err != nil {
 		return nil, err
 	}
-	return truss.Clamped(ctx, g, triangles, low, high, config)
+	return truss.Clamped(ctx, g, triangles, low, high, config.Threads, config.Progress)
 }
 
 // edgesNumbered returns the subgraph of the edges whose number is k.

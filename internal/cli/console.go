@@ -3,13 +3,13 @@ package cli
 import (
 	"io"
 	"os"
-	"strconv"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/trine-graph/trine/internal/printable"
 )
 
 // console is standard error, where messages and the progress bar take turns.
@@ -62,7 +62,7 @@ func (c *console) writeClear(w io.Writer, p []byte) (int, error) {
 
 // println writes a message as one line.
 func (c *console) println(message string) {
-	_, _ = io.WriteString(c, "trine: "+printable(message)+"\n") // nowhere is left to report a failure
+	_, _ = io.WriteString(c, "trine: "+printable.Line(message)+"\n") // nowhere is left to report a failure
 }
 
 // sharedWith returns stdout, made to take its turn if it is a terminal too.
@@ -79,17 +79,3 @@ type sharedScreen struct {
 }
 
 func (s sharedScreen) Write(p []byte) (int, error) { return s.console.writeClear(s.out, p) }
-
-// printable escapes line breaks and control codes, so that text from a file
-// cannot add a line to a message or give orders to the terminal.
-func printable(text string) string {
-	var escaped strings.Builder
-	for _, r := range text {
-		if strconv.IsGraphic(r) {
-			escaped.WriteRune(r)
-		} else {
-			escaped.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return escaped.String()
-}

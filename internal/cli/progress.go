@@ -31,7 +31,7 @@ func (c *console) track(label string) func(done, total uint64) {
 	if c.terminal == nil {
 		return func(_, _ uint64) {}
 	}
-	s := &stage{label: printable(label)}
+	s := &stage{label: label}
 	c.begin(s)
 	return func(done, total uint64) {
 		s.total.Store(total)

@@ -15,7 +15,12 @@ var version string
 
 func (a *app) subcommands() []*cobra.Command {
 	return []*cobra.Command{
-		// One line for each subcommand.
+		a.countCommand(),
+		a.statsCommand(),
+		a.verticesCommand(),
+		a.edgesCommand(),
+		a.listCommand(),
+		a.trussCommand(),
 	}
 }
 

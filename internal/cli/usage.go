@@ -3,7 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -62,6 +64,15 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if shorthands := unknown.GetSpecifiedShortnames(); shorthands != "" {
 		typed = shorthands
 	}
+	var owners []string
+	for _, other := range cmd.Root().Commands() {
+		if other != cmd && other.Flags().Lookup(typed) != nil {
+			owners = append(owners, other.Name())
+		}
+	}
+	if len(owners) > 0 {
+		return fmt.Errorf("%w; it belongs to: %s", err, strings.Join(owners, ", "))
+	}
 	if nearest, likely := suggest.Nearest(typed, names); likely {
 		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
 	}
@@ -108,8 +119,41 @@ func addChoiceFlag(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name
 
 // completeFlag has the shell offer the choices for a flag's value.
 func completeFlag(cmd *cobra.Command, name string, choices ...string) {
-	err := cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
-	if err != nil {
+	completeWith(cmd, name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func completeWith(cmd *cobra.Command, name string, complete cobra.CompletionFunc) {
+	if err := cmd.RegisterFlagCompletionFunc(name, complete); err != nil {
 		panic(err) // the flag is not defined
 	}
+}
+
+// limitValue is a flag that takes a whole number from 0, and has no default.
+type limitValue struct {
+	n   int
+	set bool
+}
+
+func (l *limitValue) Type() string { return "N" }
+
+func (l *limitValue) String() string {
+	if !l.set {
+		return ""
+	}
+	return strconv.Itoa(l.n)
+}
+
+func (l *limitValue) Set(typed string) (err error) {
+	if l.n, err = strconv.Atoi(typed); err != nil || l.n < 0 {
+		return errors.New("give a whole number that is not negative")
+	}
+	l.set = true
+	return nil
+}
+
+func (l *limitValue) orAll() int {
+	if !l.set {
+		return math.MaxInt
+	}
+	return l.n
 }

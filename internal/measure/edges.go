@@ -5,6 +5,7 @@ package measure
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/trine-graph/trine/graph"
@@ -45,10 +46,19 @@ func (x *Edges) Above(u uint32) (neighbors []uint32, firstEdge int) {
 	return row[len(row)-(x.first[u+1]-x.first[u]):], x.first[u]
 }
 
-// LowerEnd returns the lower vertex of an edge.
-func (x *Edges) LowerEnd(edge int) uint32 {
-	past, _ := slices.BinarySearch(x.first, edge+1)
-	return uint32(past - 1)
+// Between is graph.Graph.Edges for the numbers from lo to hi-1.
+func (x *Edges) Between(lo, hi int) iter.Seq2[int, graph.Edge] {
+	return func(yield func(int, graph.Edge) bool) {
+		past, _ := slices.BinarySearch(x.first, lo+1)
+		for u, i := uint32(past-1), lo; i < hi; u++ {
+			above, first := x.Above(u)
+			for ; i < min(hi, first+len(above)); i++ {
+				if !yield(i, graph.Edge{U: u, V: above[i-first]}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // EachVertex calls visit for every vertex, from several threads.

@@ -3,6 +3,7 @@ package measure
 import (
 	"context"
 
+	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
 )
 
@@ -24,8 +25,12 @@ func Clustering(degree int, triangles uint64) float64 {
 
 // Centrality returns the triangles and the triangle centrality of each vertex,
 // given the triangles on each edge.
-func Centrality(ctx context.Context, x *Edges, edgeTriangles []uint32) (triangles []uint64, centrality []float64, err error) {
-	n := x.g.NumVertices()
+func Centrality(ctx context.Context, g *graph.Graph, edgeTriangles []uint32, threads int) (triangles []uint64, centrality []float64, err error) {
+	x, err := IndexEdges(ctx, g, threads)
+	if err != nil {
+		return nil, nil, err
+	}
+	n := g.NumVertices()
 	triangles = arena.Make[uint64](n)
 	err = x.EachEnd(ctx, func(v, _ uint32, edge int) { triangles[v] += uint64(edgeTriangles[edge]) })
 	if err != nil {

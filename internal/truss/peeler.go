@@ -7,7 +7,6 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
-	"github.com/trine-graph/trine/internal/engine"
 	"github.com/trine-graph/trine/internal/measure"
 	"github.com/trine-graph/trine/internal/parallel"
 )
@@ -48,15 +47,15 @@ type peeler struct {
 }
 
 // newPeeler builds the rows of the edges that lie in a triangle.
-func newPeeler(ctx context.Context, g *graph.Graph, triangles []uint32, config engine.Config) (*peeler, error) {
+func newPeeler(ctx context.Context, g *graph.Graph, triangles []uint32, threads int, progress func(done, total uint64)) (*peeler, error) {
 	n, m := g.NumVertices(), g.NumEdges()
 	p := &peeler{
-		progress: config.Progress,
+		progress: progress,
 		state:    arena.Make[int32](m),
 		ends:     arena.Make[graph.Edge](m),
 		rows:     arena.Make[row](n),
 		blocks:   make([][]uint32, (m+blockEdges-1)/blockEdges),
-		workers:  make([]worker, parallel.Threads(config.Threads)),
+		workers:  make([]worker, parallel.Threads(threads)),
 		round:    round{groups: arena.Make[group](n)},
 	}
 	for i := range p.workers {
@@ -80,7 +79,7 @@ func newPeeler(ctx context.Context, g *graph.Graph, triangles []uint32, config e
 	}
 	p.left = int(left)
 
-	index, err := measure.IndexEdges(ctx, g, config.Threads)
+	index, err := measure.IndexEdges(ctx, g, threads)
 	if err != nil {
 		return nil, err
 	}

@@ -14,24 +14,24 @@ import (
 	"math"
 
 	"github.com/trine-graph/trine/graph"
-	"github.com/trine-graph/trine/internal/engine"
 )
 
 // maxEdges lets an edge's number take 32 bits.
 const maxEdges = math.MaxUint32
 
 // Numbers returns the truss number of each edge, given the triangles on each.
-func Numbers(ctx context.Context, g *graph.Graph, triangles []uint32, config engine.Config) ([]uint32, error) {
-	return Clamped(ctx, g, triangles, 2, math.MaxInt32, config)
+// progress may be nil.
+func Numbers(ctx context.Context, g *graph.Graph, triangles []uint32, threads int, progress func(done, total uint64)) ([]uint32, error) {
+	return Clamped(ctx, g, triangles, 2, math.MaxInt32, threads, progress)
 }
 
 // Clamped is Numbers with each result held between low and high, which saves
 // the work of telling the other trusses apart. It needs 2 ≤ low ≤ high < 2³¹.
-func Clamped(ctx context.Context, g *graph.Graph, triangles []uint32, low, high int, config engine.Config) ([]uint32, error) {
+func Clamped(ctx context.Context, g *graph.Graph, triangles []uint32, low, high int, threads int, progress func(done, total uint64)) ([]uint32, error) {
 	if g.NumEdges() > maxEdges {
 		return nil, fmt.Errorf("trusses are limited to %d edges, and the graph has %d", maxEdges, g.NumEdges())
 	}
-	p, err := newPeeler(ctx, g, triangles, config)
+	p, err := newPeeler(ctx, g, triangles, threads, progress)
 	if err != nil {
 		return nil, err
 	}

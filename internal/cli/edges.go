@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine"
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/measure"
+	"github.com/trine-graph/trine/internal/table"
+	"github.com/trine-graph/trine/internal/truss"
+)
+
+func edgeColumns() []table.Column {
+	return []table.Column{
+		{Title: "source", Type: table.Name},
+		{Title: "target", Type: table.Name},
+		{Title: "triangles", Type: table.Integer},
+		{Title: "truss", Type: table.Integer},
+	}
+}
+
+func (a *app) edgesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "edges FILE...",
+		Short: "Write each edge's triangles and truss number",
+		Long: `Edges writes a table with a row for each edge: the triangles that it lies in, and
+its truss number, the highest K for which it is in the K-truss (2 if it is in no
+triangle). Truss numbers take most of the time; --columns can leave them out.`,
+		Example: `  trine edges facebook.txt.gz -o edges.parquet
+  trine edges --columns source,target,triangles edges.csv`,
+		SuggestFor: []string{"support", "trussness"},
+		Args:       needFiles,
+	}
+	in, out, columns := a.addInputFlags(cmd), a.addTableFlags(cmd), addColumnsFlag(cmd, edgeColumns())
+	in.addWeightFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		ctx := cmd.Context()
+		return out.writeTable(ctx, paths, func(w io.Writer) error {
+			g, err := in.load(ctx, paths...)
+			if err != nil {
+				return err
+			}
+			values := edgeValues{g: g}
+			if columns.has("triangles") || columns.has("truss") {
+				if values, err = a.measureEdges(ctx, g, columns.has("truss")); err != nil {
+					return err
+				}
+			}
+			return values.write(ctx, w, out, columns.chosen)
+		})
+	}
+	return cmd
+}
+
+// edgeValues holds the columns that were asked for, by edge number.
+type edgeValues struct {
+	g                *graph.Graph
+	triangles, truss []uint32
+}
+
+func (a *app) measureEdges(ctx context.Context, g *graph.Graph, withTruss bool) (values edgeValues, err error) {
+	values.g = g
+	values.triangles, err = trine.EdgeTriangles(ctx, g, a.options("counting")...)
+	if err == nil && withTruss {
+		values.truss, err = truss.Numbers(ctx, g, values.triangles, a.threads, a.progress("peeling trusses"))
+	}
+	return values, err
+}
+
+func (values edgeValues) write(ctx context.Context, w io.Writer, out *output, columns []table.Column) error {
+	g := values.g
+	index, err := measure.IndexEdges(ctx, g, out.app.threads)
+	if err != nil {
+		return err
+	}
+	return out.writeRows(ctx, out.newTable(w, g.NameKind(), columns), g.NumEdges(), func(c *table.Chunk, lo, hi int) {
+		for i, e := range index.Between(lo, hi) {
+			for _, column := range columns {
+				switch column.Title {
+				case "source":
+					c.Vertex(g, e.U)
+				case "target":
+					c.Vertex(g, e.V)
+				case "triangles":
+					c.Integer(uint64(values.triangles[i]))
+				case "truss":
+					c.Integer(uint64(values.truss[i]))
+				}
+			}
+		}
+	})
+}

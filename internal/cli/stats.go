@@ -1,0 +1,118 @@
+package cli
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine"
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/measure"
+)
+
+type summarizing struct {
+	*app
+	in         *input
+	out        *output
+	clustering *clusteringChoice
+}
+
+func (a *app) statsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "stats FILE...",
+		Short: "Sum up the graph: size, triangles, transitivity and average clustering",
+		Long: `Stats prints the graph's size, triangles, wedges, transitivity, average clustering
+and maximum degree, and the percentage of horizontal edges (Bader's k).
+
+Clustering is averaged twice: over all vertices, as NetworkX does, and over those
+of degree 2 or more, as igraph does. --directed, --weight and --clustering choose
+its definition, as for 'trine vertices'. --directed also adds the cyclic and
+transitive triangles and the triad census.`,
+		Example: `  trine stats facebook.txt.gz
+  trine stats --directed --json wiki-Vote.txt.gz`,
+		SuggestFor: []string{"summary", "info", "statistics", "census", "transitivity"},
+		Args:       needFiles,
+	}
+	s := &summarizing{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
+	s.clustering = addClusteringFlags(cmd, s.in)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := s.clustering.resolve(); err != nil {
+			return err
+		}
+		return s.out.writeRecord(cmd.Context(), paths, func(w io.Writer) error { return s.run(cmd.Context(), w, paths) })
+	}
+	return cmd
+}
+
+func (s *summarizing) run(ctx context.Context, w io.Writer, paths []string) error {
+	g, err := s.in.load(ctx, paths...)
+	if err != nil {
+		return err
+	}
+	stats, err := s.inMemory(ctx, g)
+	if err != nil {
+		return err
+	}
+	return stats.print(w, s.out.json)
+}
+
+func (s *summarizing) inMemory(ctx context.Context, g *graph.Graph) (record, error) {
+	triangles, err := trine.VertexTriangles(ctx, g, s.options("counting")...)
+	if err != nil {
+		return nil, err
+	}
+	clustering, err := s.clustering.compute(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	summary, err := measure.Summarize(ctx, g, triangles, clustering, s.threads)
+	if err != nil {
+		return nil, err
+	}
+	horizontal, err := measure.HorizontalPercent(ctx, g, s.threads)
+	if err != nil {
+		return nil, err
+	}
+	stats := append(summaryRecord(summary, g.SelfLoops(), g.Duplicates()), floatField("horizontal_percent", horizontal))
+	if s.clustering.name != plainClustering {
+		stats = append(stats, wordField("clustering", s.clustering.name))
+	}
+	if !s.in.directed {
+		return stats, nil
+	}
+	census, err := trine.TriadCensus(ctx, g, s.options("counting triads")...)
+	if err != nil {
+		return nil, err
+	}
+	return append(stats, censusRecord(census)...), nil
+}
+
+func summaryRecord(s measure.Summary, selfLoops, duplicates uint64) record {
+	all, degree2 := s.AverageClustering()
+	return record{
+		integerField("vertices", uint64(s.Vertices)),
+		integerField("edges", uint64(s.Edges())),
+		integerField("self_loops", selfLoops),
+		integerField("duplicates", duplicates),
+		integerField("triangles", s.Triangles()),
+		integerField("wedges", s.Wedges),
+		floatField("transitivity", s.Transitivity()),
+		floatField("average_clustering", all),
+		floatField("average_clustering_degree_2", degree2),
+		integerField("max_degree", uint64(s.MaxDegree)),
+	}
+}
+
+func censusRecord(census trine.Census) record {
+	var triads record
+	for _, triad := range census.Triads {
+		digits := triad.Count.String()
+		triads = append(triads, field{name: triad.Class, text: digits, json: digits})
+	}
+	return record{
+		integerField("cyclic_triangles", census.Cyclic),
+		integerField("transitive_triangles", census.Transitive),
+		{name: "triad_census", fields: triads},
+	}
+}

@@ -1,0 +1,174 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine"
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/measure"
+	"github.com/trine-graph/trine/internal/table"
+)
+
+type vertexListing struct {
+	*app
+	in         *input
+	out        *output
+	columns    *columnsValue
+	clustering *clusteringChoice
+	sort       string // "" for the graph's own order
+	top        limitValue
+}
+
+func (a *app) verticesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "vertices FILE...",
+		Short: "Write each vertex's triangles, clustering and triangle centrality",
+		Long: `Vertices writes a table with a row for each vertex: its degree, triangles, local
+clustering (0 below degree 2) and Burkhardt's triangle centrality.
+
+Clustering is Onnela's with --weight, and Fagiolo's with --directed, as in
+NetworkX; --clustering picks Barrat's or LDBC's instead. The other columns always
+describe the simple undirected graph. A weight must be there, finite and not
+negative, and of a repeated edge's weights the last counts.`,
+		Example: `  trine vertices facebook.txt.gz -o vertices.parquet
+  trine vertices --sort centrality --top 10 edges.csv
+  trine vertices --weight 3 --clustering barrat --columns vertex,clustering edges.txt`,
+		SuggestFor: []string{"nodes", "clustering", "centrality", "lcc"},
+		Args:       needFiles,
+	}
+	columns := []table.Column{
+		{Title: "vertex", Type: table.Name},
+		{Title: "degree", Type: table.Integer},
+		{Title: "triangles", Type: table.Integer},
+		{Title: "clustering", Type: table.Float},
+		{Title: "centrality", Type: table.Float},
+	}
+	l := &vertexListing{app: a, in: a.addInputFlags(cmd), out: a.addTableFlags(cmd), columns: addColumnsFlag(cmd, columns)}
+	l.clustering = addClusteringFlags(cmd, l.in)
+	addChoiceFlag(cmd, cmd.Flags(), &l.sort, "sort", "order by a column, highest first (names ascend)", titles(columns)...)
+	cmd.Flags().Var(&l.top, "top", "write only the first N rows, by triangles unless --sort is given")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := l.clustering.resolve(); err != nil {
+			return err
+		}
+		if l.top.set && l.sort == "" {
+			l.sort = "triangles"
+		}
+		return l.out.writeTable(cmd.Context(), paths, func(w io.Writer) error { return l.run(cmd.Context(), w, paths) })
+	}
+	return cmd
+}
+
+func (l *vertexListing) needs(column string) bool { return l.sort == column || l.columns.has(column) }
+
+func (l *vertexListing) run(ctx context.Context, w io.Writer, paths []string) error {
+	g, err := l.in.load(ctx, paths...)
+	if err != nil {
+		return err
+	}
+	return l.inMemory(ctx, w, g)
+}
+
+func (l *vertexListing) inMemory(ctx context.Context, w io.Writer, g *graph.Graph) error {
+	values, err := l.compute(ctx, g)
+	if err != nil {
+		return err
+	}
+	rows, order := g.NumVertices(), []uint32(nil)
+	if l.sort != "" {
+		order = values.order(l.sort, l.top.orAll())
+		rows = len(order)
+	}
+	t := l.out.newTable(w, g.NameKind(), l.columns.chosen)
+	return l.out.writeRows(ctx, t, rows, func(c *table.Chunk, lo, hi int) {
+		for row := lo; row < hi; row++ {
+			v := uint32(row)
+			if order != nil {
+				v = order[row]
+			}
+			for _, column := range l.columns.chosen {
+				values.addCell(c, column.Title, v)
+			}
+		}
+	})
+}
+
+// vertexValues holds the columns that were asked for.
+type vertexValues struct {
+	g          *graph.Graph
+	triangles  []uint64
+	clustering []float64 // nil for the plain kind
+	centrality []float64
+}
+
+func (l *vertexListing) compute(ctx context.Context, g *graph.Graph) (values *vertexValues, err error) {
+	values = &vertexValues{g: g}
+	if l.needs("clustering") {
+		if values.clustering, err = l.clustering.compute(ctx, g); err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case l.needs("centrality"):
+		onEdges, err := trine.EdgeTriangles(ctx, g, l.options("counting")...)
+		if err != nil {
+			return nil, err
+		}
+		values.triangles, values.centrality, err = measure.Centrality(ctx, g, onEdges, l.threads)
+		return values, err
+	case l.needs("triangles"), l.needs("clustering") && values.clustering == nil:
+		values.triangles, err = trine.VertexTriangles(ctx, g, l.options("counting")...)
+	}
+	return values, err
+}
+
+func (values *vertexValues) clusteringOf(v uint32) float64 {
+	if values.clustering != nil {
+		return values.clustering[v]
+	}
+	return measure.Clustering(values.g.Degree(v), values.triangles[v])
+}
+
+func (values *vertexValues) addCell(c *table.Chunk, column string, v uint32) {
+	switch column {
+	case "vertex":
+		c.Vertex(values.g, v)
+	case "degree":
+		c.Integer(uint64(values.g.Degree(v)))
+	case "triangles":
+		c.Integer(values.triangles[v])
+	case "clustering":
+		c.Float(values.clusteringOf(v))
+	case "centrality":
+		c.Float(values.centrality[v])
+	}
+}
+
+// order returns the first count vertices when sorted by a column.
+func (values *vertexValues) order(column string, count int) []uint32 {
+	g := values.g
+	key := func(uint32) uint64 { return 0 } // integer names ascend already
+	switch column {
+	case "vertex":
+		if g.NameKind() == graph.TextKind {
+			order := measure.Top(g.NumVertices(), g.NumVertices(), key)
+			slices.SortFunc(order, func(u, v uint32) int { return strings.Compare(g.Name(u), g.Name(v)) })
+			return order[:min(count, len(order))]
+		}
+	case "degree":
+		key = func(v uint32) uint64 { return uint64(g.Degree(v)) }
+	case "triangles":
+		key = func(v uint32) uint64 { return values.triangles[v] }
+	case "clustering":
+		key = func(v uint32) uint64 { return math.Float64bits(values.clusteringOf(v)) }
+	case "centrality":
+		key = func(v uint32) uint64 { return math.Float64bits(values.centrality[v]) }
+	}
+	return measure.Top(g.NumVertices(), count, key)
+}
