@@ -21,6 +21,7 @@ func (a *app) subcommands() []*cobra.Command {
 		a.edgesCommand(),
 		a.listCommand(),
 		a.trussCommand(),
+		a.estimateCommand(),
 	}
 }
 

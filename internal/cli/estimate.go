@@ -1,0 +1,159 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"runtime/debug"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine"
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/coloring"
+	"github.com/trine-graph/trine/internal/format"
+	"github.com/trine-graph/trine/internal/ingest"
+	"github.com/trine-graph/trine/internal/memory"
+	"github.com/trine-graph/trine/internal/sample"
+)
+
+const (
+	// defaultEstimateMemory is fixed, so that a seed gives the same answer on any machine that has it.
+	defaultEstimateMemory = 256 * memory.MiB
+	// estimateOverhead is for the program, its reader and the engine's tables.
+	estimateOverhead = 32 * memory.MiB
+	// sampledEdgeBytes is the peak for each edge kept, even if no two share a vertex.
+	sampledEdgeBytes = 160
+	// fewSampledTriangles is where the interval grows about as wide as the estimate.
+	fewSampledTriangles = 16
+)
+
+type estimateRun struct {
+	app    *app
+	in     *input
+	out    *output
+	memory memory.Size
+	sample int
+	seed   uint64
+}
+
+func (a *app) estimateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "estimate FILE...",
+		Short: "Estimate the number of triangles in one pass and fixed memory",
+		Long: `Estimate the number of triangles, with a 95% confidence interval.
+
+The input is read once, and may be of any size. A uniform sample of its distinct
+edges is kept and counted. The estimate is unbiased, and depends on the seed but
+not on the edges' order, direction or repeats. It is exact if the sample can hold
+the whole graph.`,
+		Example: `  trine estimate huge.txt.gz
+  trine estimate --memory 4GiB --json part-*.parquet
+  zcat huge.txt.gz | trine estimate --sample 1000000 --seed 7 -`,
+		Args: needFiles,
+	}
+	r := &estimateRun{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
+	flags := cmd.Flags()
+	flags.Var(&r.memory, "memory", "keep as many edges as fit in `SIZE` (default "+defaultEstimateMemory.String()+")")
+	flags.IntVar(&r.sample, "sample", 0, "keep `N` edges")
+	flags.Uint64Var(&r.seed, "seed", 1, "draw the sample with seed `N`")
+	cmd.MarkFlagsMutuallyExclusive("memory", "sample")
+
+	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
+		if !flags.Changed("sample") {
+			budget := cmp.Or(r.memory, min(defaultEstimateMemory, memory.Available()))
+			if r.sample, err = sampleWithin(budget); err != nil {
+				return err
+			}
+			// Left alone, the collector lets the heap grow to twice what is live.
+			defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(budget - estimateOverhead/2)))
+		}
+		return r.out.writeRecord(cmd.Context(), paths, func(w io.Writer) error { return r.run(cmd.Context(), w, paths) })
+	}
+	return cmd
+}
+
+func (r *estimateRun) run(ctx context.Context, w io.Writer, paths []string) error {
+	estimator, err := trine.NewEstimator(r.sample, r.seed)
+	if err != nil {
+		return usagef("--sample: %w", err)
+	}
+	if err := r.read(ctx, paths, estimator); err != nil {
+		return err
+	}
+	e, err := estimator.Estimate(ctx, r.app.options("counting")...)
+	if err != nil {
+		return err
+	}
+	if !e.Exact && e.SampledTriangles < fewSampledTriangles {
+		r.app.warnf("the sample holds %s, so the estimate is rough; raise --memory or --sample",
+			ingest.Count(e.SampledTriangles, "triangle"))
+	}
+	return record{
+		wholeField("estimate", e.Triangles),
+		wholeField("low", math.Floor(e.Low)),
+		wholeField("high", math.Ceil(e.High)),
+		floatField("confidence", 0.95),
+		{name: "exact", text: strconv.FormatBool(e.Exact), json: strconv.FormatBool(e.Exact)},
+		integerField("sampled_edges", e.SampledEdges),
+		integerField("sampled_triangles", e.SampledTriangles),
+		integerField("seed", r.seed),
+	}.print(w, r.out.json)
+}
+
+// wholeField rounds x, which from a tiny sample can pass 64 bits.
+func wholeField(name string, x float64) field {
+	digits := strconv.FormatFloat(x, 'f', 0, 64)
+	return field{name: name, text: digits, json: digits}
+}
+
+func sampleWithin(budget memory.Size) (int, error) {
+	if least := estimateOverhead + memory.MiB; budget < least {
+		return 0, fmt.Errorf("%v of memory is too little; an estimate needs at least %v", budget, least)
+	}
+	return int(min((budget-estimateOverhead)/sampledEdgeBytes, sample.MaxSize)), nil
+}
+
+func (r *estimateRun) read(ctx context.Context, paths []string, estimator *trine.Estimator) error {
+	var config ingest.Config
+	for _, option := range r.in.options() {
+		option(&config)
+	}
+	_, err := format.Read(ctx, config, ingest.Files(paths...), func(_ int, b *ingest.Batch) error {
+		var edges [1024][2]uint64
+		for first := 0; first < b.Len() && !b.Vertices; first += 2 * len(edges) {
+			run := edges[:min((b.Len()-first)/2, len(edges))]
+			for i := range run {
+				run[i] = [2]uint64{vertexKey(b, first+2*i), vertexKey(b, first+2*i+1)}
+			}
+			estimator.Add(run)
+		}
+		return nil
+	})
+	return err
+}
+
+// vertexKey returns 64 bits for name i, the same whatever the kind of its batch.
+// An int64 is its own key, and any other name is hashed.
+func vertexKey(b *ingest.Batch, i int) uint64 {
+	if b.Kind == graph.Int64Kind {
+		return b.Ints[i]
+	}
+	return hashedKey(b, i)
+}
+
+func hashedKey(b *ingest.Batch, i int) uint64 {
+	var name coloring.Name
+	if b.Kind == graph.TextKind {
+		name = coloring.Parse(b.Text(i))
+	} else {
+		name = coloring.Uint64(b.Ints[i])
+	}
+	if name.Kind == coloring.Negative || name.Kind == coloring.Natural && name.Number <= math.MaxInt64 {
+		return name.Number
+	}
+	return name.Hash()
+}
