@@ -41,7 +41,9 @@ func TestEstimateFromASample(t *testing.T) {
 			t.Errorf("%q, whole: got %+v, want %+v", layout, got, want)
 		}
 		e := estimateOf(t, forward.String(), "--sample", "8000", "-")
-		if e.Exact || e.SampledEdges != 8000 || e.Low > truth || e.High < truth || e.High > e.Low*3/2 {
+		// One interval in twenty misses, so this allows twice its width.
+		width := e.High - e.Low
+		if e.Exact || e.SampledEdges != 8000 || e.Estimate+width < truth || e.Estimate-width > truth || width > truth/3 {
 			t.Errorf("%q: got %+v for %d triangles", layout, e, truth)
 		}
 		again := estimateOf(t, forward.String(), "--sample", "8000", "--threads", "3", tempFile(t, "back.txt", backward.String()), "-")
