@@ -2,105 +2,190 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
-	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
-// coverChunk is small because a few neighboring hubs may hold most of the work.
-const coverChunk = 64
+const (
+	// probeBatch is how many rows go to the kernel at once.
+	probeBatch = 1 << 8
+	// probePiece cuts up a steep row, which may be too long for one span.
+	probePiece = 1 << 12
+)
 
 // CountByCoverEdges is Bader's algorithm in parallel. The levels must pass
 // graph.Graph.CheckLevels. A triangle then has three horizontal edges, and lies in
 // the graph of those, or has one, whose ends share a neighbor on another level.
 func CountByCoverEdges(ctx context.Context, g *graph.Graph, levels []uint32, config Config) (uint64, error) {
-	config.Threads = parallel.Threads(config.Threads)
-	s, err := splitByLevel(ctx, g, levels, config.Threads)
+	j := newJob(ctx, g, config)
+	defer j.arena.Release()
+	c, err := j.measureCover(levels)
 	if err != nil {
 		return 0, err
 	}
-	across, err := s.countAcross(ctx, config)
-	if err != nil {
-		return 0, err
-	}
-	horizontal, err := graph.FromCSR(ctx, s.horizontalOffsets, s.horizontal, graph.Threads(config.Threads))
-	if err != nil {
-		return 0, err
-	}
-	within, err := Count(ctx, horizontal, config)
-	return across + within, err
+	return c.count()
 }
 
-// levelSplit is a graph's arcs in two CSRs: the horizontal ones, and the steep
-// ones that change level.
-type levelSplit struct {
-	horizontalOffsets, steepOffsets []uint64
-	horizontal, steep               []uint32
+// cover is a graph's arcs in two parts: the horizontal ones, and the steep ones
+// that change level.
+type cover struct {
+	*job
+	parity     []uint8 // of each level, which is enough to tell neighbors apart
+	horizontal simd.CSR
+	steep      simd.CSR // only of vertices on a horizontal edge, as no other is read
 }
 
-func splitByLevel(ctx context.Context, g *graph.Graph, levels []uint32, threads int) (*levelSplit, error) {
-	n := g.NumVertices()
-	s := &levelSplit{horizontalOffsets: arena.Make[uint64](n + 1), steepOffsets: arena.Make[uint64](n + 1)}
-	err := parallel.For(ctx, threads, n, coverChunk, func(_, lo, hi int) {
-		for u := lo; u < hi; u++ {
-			for _, v := range g.Neighbors(uint32(u)) {
-				s.steepOffsets[u+1] += uint64((levels[u] ^ levels[v]) & 1)
-			}
-		}
-	})
-	if err != nil {
-		return nil, err
+// measureCover sets the offsets of both parts, but not yet their rows.
+func (j *job) measureCover(levels []uint32) (*cover, error) {
+	c := &cover{job: j, parity: arena.Take[uint8](j.arena, j.vertices)}
+	for v, level := range levels {
+		c.parity[v] = uint8(level & 1)
 	}
-	offsets, _ := g.CSR()
-	for u := range n {
-		s.steepOffsets[u+1] += s.steepOffsets[u]
-		s.horizontalOffsets[u+1] = offsets[u+1] - s.steepOffsets[u+1]
-	}
-	s.horizontal, s.steep = arena.Make[uint32](int(s.horizontalOffsets[n])), arena.Make[uint32](int(s.steepOffsets[n]))
-	return s, parallel.For(ctx, threads, n, coverChunk, func(_, lo, hi int) {
-		horizontal, steep := s.horizontal[:s.horizontalOffsets[lo]], s.steep[:s.steepOffsets[lo]]
-		for u := lo; u < hi; u++ {
-			for _, v := range g.Neighbors(uint32(u)) {
-				if levels[u] == levels[v] {
-					horizontal = append(horizontal, v)
-				} else {
-					steep = append(steep, v)
+	horizontal, steep := arena.Take[uint64](j.arena, j.vertices+1), arena.Take[uint64](j.arena, j.vertices+1)
+	err := j.eachChunk(nil, func(int) func(lo, hi int) {
+		return func(lo, hi int) {
+			for u := lo; u < hi; u++ {
+				row := rowOf(j.CSR, u)
+				leaving := countOdd(c.parity, row)
+				if c.parity[u] == 1 {
+					leaving = len(row) - leaving
+				}
+				if leaving < len(row) {
+					horizontal[u+1], steep[u+1] = uint64(len(row)-leaving), uint64(leaving)
 				}
 			}
 		}
 	})
+	for u := range j.vertices {
+		horizontal[u+1] += horizontal[u]
+		steep[u+1] += steep[u]
+	}
+	c.horizontal.Offsets, c.steep.Offsets = horizontal, steep
+	return c, err
 }
 
-func (s *levelSplit) steepRow(v uint32) []uint32 {
-	return s.steep[s.steepOffsets[v]:s.steepOffsets[v+1]]
+func countOdd(parity []uint8, row []uint32) (odd int) {
+	for ; len(row) >= 4; row = row[4:] {
+		odd += int(parity[row[0]] + parity[row[1]] + parity[row[2]] + parity[row[3]])
+	}
+	for _, v := range row {
+		odd += int(parity[v])
+	}
+	return odd
 }
 
-// countAcross takes each horizontal edge from the end with more steep arcs.
-func (s *levelSplit) countAcross(ctx context.Context, config Config) (uint64, error) {
-	n := len(s.steepOffsets) - 1
-	marks := make([][]uint8, config.Threads)
-	return parallel.Sum(ctx, config.Threads, n, coverChunk, func(worker, lo, hi int) (triangles uint64) {
-		if marks[worker] == nil {
-			marks[worker] = make([]uint8, n)
-		}
-		marked := marks[worker]
-		for u := uint32(lo); u < uint32(hi); u++ {
-			longer := s.steepRow(u)
-			for _, w := range longer {
-				marked[w] = 1
-			}
-			for _, v := range s.horizontal[s.horizontalOffsets[u]:s.horizontalOffsets[u+1]] {
-				if row := s.steepRow(v); len(row) < len(longer) || len(row) == len(longer) && u < v {
-					for _, w := range row {
-						triangles += uint64(marked[w])
-					}
+func rowOf(g simd.CSR, v int) []uint32 { return g.Neighbors[g.Offsets[v]:g.Offsets[v+1]] }
+
+func (c *cover) count() (uint64, error) {
+	if c.horizontal.Offsets[c.vertices] == 0 {
+		return 0, nil
+	}
+	if err := c.split(); err != nil {
+		return 0, err
+	}
+	across, err := c.countAcross()
+	if err != nil {
+		return 0, err
+	}
+	horizontal, err := graph.FromCSR(c.ctx, c.horizontal.Offsets, c.horizontal.Neighbors, graph.Threads(c.Threads))
+	if err != nil {
+		return 0, err
+	}
+	within, err := Count(c.ctx, horizontal, c.Config)
+	if err != nil {
+		return 0, err
+	}
+	return across + within, nil
+}
+
+func (c *cover) split() error {
+	c.horizontal.Neighbors = arena.Take[uint32](c.arena, int(c.horizontal.Offsets[c.vertices]))
+	c.steep.Neighbors = arena.Take[uint32](c.arena, int(c.steep.Offsets[c.vertices])+simd.Slack)
+	return c.eachChunk(nil, func(int) func(lo, hi int) {
+		return func(lo, hi int) {
+			for u := lo; u < hi; u++ {
+				even, odd := rowOf(c.horizontal, u), rowOf(c.steep, u)
+				if c.parity[u] == 1 {
+					even, odd = odd, even
 				}
-			}
-			for _, w := range longer {
-				marked[w] = 0
+				splitRow(even, odd, rowOf(c.CSR, u), c.parity)
 			}
 		}
-		return triangles
 	})
+}
+
+// splitRow fills even and odd, which are exactly long enough or both empty. It
+// writes each vertex to both and keeps it in one, to spare a branch.
+func splitRow(even, odd, row []uint32, parity []uint8) {
+	evens, odds := 0, 0
+	for evens < len(even) && odds < len(odd) {
+		v := row[evens+odds]
+		even[evens], odd[odds] = v, v
+		bit := int(parity[v])
+		evens, odds = evens+1-bit, odds+bit
+	}
+	copy(even[evens:], row[evens+odds:])
+	copy(odd[odds:], row[evens+odds:])
+}
+
+// countAcross counts the triangles that have one horizontal edge.
+func (c *cover) countAcross() (uint64, error) {
+	var total atomic.Uint64
+	err := c.eachChunk(c.Progress, func(int) func(lo, hi int) {
+		p := &prober{cover: c, marks: arena.Take[uint8](c.arena, c.vertices)}
+		for i := range p.order {
+			p.order[i] = uint32(i)
+		}
+		return func(lo, hi int) {
+			var found uint64
+			for u := lo; u < hi; u++ {
+				found += p.countAt(u)
+			}
+			total.Add(found)
+		}
+	})
+	return total.Load(), err
+}
+
+// prober is one thread's scratch for countAcross.
+type prober struct {
+	*cover
+	marks []uint8
+	rows  [probeBatch]simd.Span
+	order [probeBatch]uint32 // 0, 1, 2 and so on
+}
+
+// countAt takes the horizontal edges of which u is the end with more steep arcs.
+// Scanning only the shorter row of each edge is what bounds the work.
+func (p *prober) countAt(u int) (found uint64) {
+	marked, offsets, queued := rowOf(p.steep, u), p.steep.Offsets, 0
+	if len(marked) == 0 {
+		return 0
+	}
+	probe := func() uint64 { return p.Kernel.ProbeRows(p.marks, p.steep.Neighbors, p.rows[:], p.order[:queued]) }
+	for _, w := range marked {
+		p.marks[w] = 1
+	}
+	for _, v := range rowOf(p.horizontal, u) {
+		start, end := int(offsets[v]), int(offsets[v+1])
+		if end-start > len(marked) || end-start == len(marked) && int(v) < u {
+			continue
+		}
+		for ; start < end; start += probePiece {
+			p.rows[queued] = simd.NewSpan(start, min(end-start, probePiece))
+			if queued++; queued == probeBatch {
+				found, queued = found+probe(), 0
+			}
+		}
+	}
+	if queued > 0 {
+		found += probe()
+	}
+	for _, w := range marked {
+		p.marks[w] = 0
+	}
+	return found
 }

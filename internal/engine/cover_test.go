@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/simd"
+	"github.com/trine-graph/trine/internal/testgraph"
+)
+
+// nearlyBipartite draws edges between two sides of the given size, and stray ones within the first.
+func nearlyBipartite(side uint32, draws, stray int) *graph.Graph {
+	random := rand.New(rand.NewPCG(uint64(draws), uint64(stray)))
+	edges := make([]graph.Edge, draws+stray)
+	for i := range edges {
+		edges[i] = graph.Edge{U: random.Uint32N(side), V: random.Uint32N(side)}
+		if i < draws {
+			edges[i].V += side
+		}
+	}
+	return testgraph.Shuffled(testgraph.Build(2*int(side), edges), 1)
+}
+
+// reversedBook has its first page as the root, so that the spine is horizontal
+// and its ends have long steep rows.
+func reversedBook(pages uint32) *graph.Graph {
+	edges := []graph.Edge{{U: pages, V: pages + 1}}
+	for v := range pages {
+		edges = append(edges, graph.Edge{U: v, V: pages}, graph.Edge{U: v, V: pages + 1})
+	}
+	return testgraph.Build(int(pages)+2, edges)
+}
+
+func TestCoverEdgesEqualBruteForce(t *testing.T) {
+	for _, c := range append(testgraph.Cases(),
+		testgraph.Case{Name: "rows in pieces", Graph: reversedBook(2*probePiece + 5)},
+		testgraph.Case{Name: "several batches", Graph: testgraph.Book(2*probeBatch + 5)},
+		testgraph.Case{Name: "nearly bipartite", Graph: nearlyBipartite(300, 9000, 50)},
+	) {
+		want := testgraph.Count(c.Graph)
+		levels, err := c.Graph.Levels(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, kernel := range simd.Available() {
+			for _, threads := range []int{1, 2, 5} {
+				got, err := CountByCoverEdges(t.Context(), c.Graph, levels, Config{Threads: threads, Kernel: kernel})
+				if err != nil || got != want {
+					t.Errorf("%s, %s, %d threads: got %d, %v; want %d", c.Name, kernel, threads, got, err, want)
+				}
+			}
+		}
+	}
+}
+
+func TestCoverEdgesStopWithTheContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	config := Config{Progress: func(_, _ uint64) { cancel() }}
+	if _, err := CountByCoverEdges(ctx, testgraph.Cliques(1, 300), make([]uint32, 300), config); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCoverEdgesAreChosenOnlyWhereTheyWin(t *testing.T) {
+	for _, c := range []struct {
+		name            string
+		g               *graph.Graph
+		looks, isChosen bool
+	}{
+		{"complete bipartite", testgraph.Bipartite(90, 70), true, true},
+		{"bipartite", nearlyBipartite(1000, 40_000, 0), true, true},
+		{"nearly bipartite", nearlyBipartite(1000, 40_000, 12), true, true},
+		{"dense, with too many strays", nearlyBipartite(300, 150_000, 400), true, false},
+		{"sparse bipartite", nearlyBipartite(5000, 40_000, 0), true, false},
+		{"uniform", testgraph.Uniform(2000, 40_000, 1), false, false},
+		{"uniform, with few short cycles", testgraph.Uniform(100_000, 400_000, 1), false, false},
+		{"skewed", testgraph.Skewed(1000, 30_000, 1), false, false},
+		{"clique", testgraph.Cliques(1, 80), false, false},
+	} {
+		j := newJob(t.Context(), c.g, Config{})
+		looks := j.looksBipartite()
+		got, chosen, err := j.tryCoverEdges(c.g)
+		j.arena.Release()
+		if err != nil || looks != c.looks || chosen != c.isChosen {
+			t.Errorf("%s: looks bipartite %v, chosen %v, error %v", c.name, looks, chosen, err)
+		}
+		if chosen && got != testgraph.Count(c.g) {
+			t.Errorf("%s: got %d, want %d", c.name, got, testgraph.Count(c.g))
+		}
+	}
+}
