@@ -4,19 +4,29 @@ import "slices"
 
 // The first three functions return the size of the intersection of two ascending rows.
 
-// byMerge advances whichever row is behind, in O(|a| + |b|).
+// byMerge walks both rows once, in O(|a| + |b|). The longer gets the tighter loop.
+// Inlined, its loops would share the caller's registers and spill.
+//
+//go:noinline
 func byMerge(a, b []uint32) (common uint64) {
-	for i, j := 0, 0; i < len(a) && j < len(b); {
-		switch x, y := a[i], b[j]; {
-		case x < y:
-			i++
-		case x > y:
-			j++
-		default:
-			common++
-			i++
-			j++
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	var j uint
+	for _, v := range a {
+		for ; ; j++ {
+			if j >= uint(len(b)) {
+				return common
+			}
+			if b[j] >= v {
+				break
+			}
 		}
+		var match uint // a number, as a branch on it could not be predicted
+		if b[j] == v {
+			match = 1
+		}
+		common, j = common+uint64(match), j+match
 	}
 	return common
 }
@@ -81,8 +91,8 @@ func (marked marks) unset(row []uint32) {
 	}
 }
 
-// count returns how many of the row's vertices are marked. Inlined, its loop would
-// share the caller's registers and spill.
+// count returns how many of the row's vertices are marked. Like byMerge it is
+// faster on its own.
 //
 //go:noinline
 func (marked marks) count(row []uint32) (common uint64) {
