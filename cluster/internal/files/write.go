@@ -1,0 +1,190 @@
+package files
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path"
+	"path/filepath"
+	"time"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+
+	"github.com/trine-graph/trine/cluster/internal/pipeline"
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/coloring"
+	"github.com/trine-graph/trine/internal/measure"
+	"github.com/trine-graph/trine/internal/outfile"
+	"github.com/trine-graph/trine/internal/table"
+)
+
+func init() {
+	register.DoFn2x1[context.Context, uint64, error](&writeTotalFn{})
+	register.DoFn3x1[context.Context, []byte, func(*[]byte) bool, error](&writeVerticesFn{})
+}
+
+// WriteTotal writes the one uint64 of total as a line.
+func WriteTotal(s beam.Scope, path string, total beam.PCollection) {
+	beam.ParDo0(s.Scope("Write"), &writeTotalFn{Path: path}, total)
+}
+
+type writeTotalFn struct{ Path string }
+
+func (f *writeTotalFn) ProcessElement(ctx context.Context, total uint64) error {
+	return writeWhole(ctx, f.Path, func(w io.Writer) error {
+		_, err := fmt.Fprintln(w, total)
+		return err
+	})
+}
+
+// WriteVertices writes the output of [pipeline.SumVertices] as one table, in the
+// order of the names.
+func WriteVertices(s beam.Scope, path string, rawNames bool, groups beam.PCollection) {
+	s = s.Scope("Write")
+	beam.ParDo0(s, &writeVerticesFn{Path: path, RawNames: rawNames}, beam.Impulse(s), beam.SideInput{Input: groups})
+}
+
+type writeVerticesFn struct {
+	Path     string
+	RawNames bool
+}
+
+func (f *writeVerticesFn) ProcessElement(ctx context.Context, _ []byte, next func(*[]byte) bool) error {
+	var groups [][]byte
+	for rows := []byte(nil); next(&rows); {
+		groups = append(groups, rows)
+	}
+	return writeWhole(ctx, f.Path, func(w io.Writer) error { return f.writeTable(w, groups) })
+}
+
+func (f *writeVerticesFn) writeTable(dst io.Writer, groups [][]byte) error {
+	format, err := table.FormatOf(f.Path)
+	if err != nil {
+		return err
+	}
+	w := table.New(dst, table.Layout{Format: format, NameKind: nameKind(groups), RawNames: f.RawNames, Columns: []table.Column{
+		{Title: "vertex", Type: table.Name},
+		{Title: "degree", Type: table.Integer},
+		{Title: "triangles", Type: table.Integer},
+		{Title: "clustering", Type: table.Float},
+	}})
+	chunk := w.NewChunk()
+	var name []byte
+	for row := range pipeline.Merge(groups) {
+		name = row.Name.AppendText(name[:0])
+		chunk.Name(name)
+		chunk.Integer(uint64(row.Degree))
+		chunk.Integer(uint64(row.Triangles))
+		chunk.Float(measure.Clustering(int(row.Degree), uint64(row.Triangles)))
+		if chunk.Full() {
+			if err := chunk.Flush(); err != nil {
+				return err
+			}
+		}
+	}
+	if err := chunk.Flush(); err != nil {
+		return err
+	}
+	return w.Close()
+}
+
+// nameKind returns the one type that holds all the names.
+func nameKind(groups [][]byte) graph.NameKind {
+	var negative, huge bool
+	for _, rows := range groups {
+		for row := range pipeline.Rows(rows) {
+			negative = negative || row.Name.Kind == coloring.Negative
+			huge = huge || row.Name.Kind == coloring.Natural && row.Name.Number > math.MaxInt64
+			if row.Name.Kind == coloring.Text || negative && huge {
+				return graph.TextKind
+			}
+		}
+	}
+	if huge {
+		return graph.Uint64Kind
+	}
+	return graph.Int64Kind
+}
+
+// writeWhole makes a file appear whole or not at all, so that a second attempt
+// only replaces it with the same.
+func writeWhole(ctx context.Context, name string, fill func(io.Writer) error) error {
+	write := outfile.Write
+	if !IsLocal(name) {
+		write = writeObject
+	}
+	if err := write(ctx, name, fill); err != nil {
+		return markFault(err)
+	}
+	beam.NewCounter(pipeline.Namespace, outputsWritten).Inc(ctx, 1)
+	return nil
+}
+
+// writeObject goes through a local file, which is compressed if the name says so.
+func writeObject(ctx context.Context, name string, fill func(io.Writer) error) error {
+	folder, err := os.MkdirTemp("", "trine-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(folder)
+	draft := filepath.Join(folder, "draft"+path.Ext(name))
+	if err := outfile.Write(ctx, draft, fill); err != nil {
+		return err
+	}
+	if err := upload(ctx, draft, name); err != nil {
+		return fmt.Errorf("cannot write %s: %w", name, err)
+	}
+	return nil
+}
+
+func upload(ctx context.Context, local, name string) error {
+	file, err := os.Open(local)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	// An object appears when it is closed, so a failed one is canceled instead.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	system, err := filesystem.New(ctx, name)
+	if err != nil {
+		return err
+	}
+	defer system.Close()
+	object, err := system.OpenWrite(ctx, name)
+	if err != nil {
+		return err
+	}
+	if _, err := io.Copy(object, file); err != nil {
+		return err
+	}
+	return object.Close()
+}
+
+// LastWritten returns when a file was written, or the zero time if that is not known.
+func LastWritten(ctx context.Context, name string) time.Time {
+	system, err := filesystem.New(ctx, name)
+	if err != nil {
+		return time.Time{}
+	}
+	defer system.Close()
+	if dated, ok := system.(filesystem.LastModifiedGetter); ok {
+		if when, err := dated.LastModified(ctx, name); err == nil {
+			return when
+		}
+	}
+	return time.Time{}
+}
+
+// CheckScheme returns an error unless the name is on a file system that Beam has.
+func CheckScheme(ctx context.Context, name string) error {
+	system, err := filesystem.New(ctx, name)
+	if err != nil {
+		return err
+	}
+	return system.Close()
+}

@@ -1,0 +1,74 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+
+	"github.com/trine-graph/trine/internal/coloring"
+)
+
+func init() {
+	register.DoFn3x3[context.Context, int64, func(*[]byte) bool, int64, int64, error](&countFn{})
+	register.Function2x2(onlyShare)
+	register.Function2x1(add)
+	register.Function2x1(sumOrZero)
+	register.Iter1[[]byte]()
+	register.Iter1[int64]()
+}
+
+// CountTasks runs the tasks on their chunks, and returns their shares of the
+// triangles as KV<task, int64>.
+func CountTasks(s beam.Scope, plan Plan, chunks beam.PCollection) beam.PCollection {
+	s = s.Scope("CountTasks")
+	return beam.ParDo(s, &countFn{Plan: plan}, beam.GroupByKey(s, chunks))
+}
+
+type countFn struct{ Plan Plan }
+
+func (f *countFn) ProcessElement(ctx context.Context, task int64, chunks func(*[]byte) bool) (key, share int64, err error) {
+	loader, err := f.Plan.load(ctx, task, chunks)
+	if err == nil {
+		share, err = loader.Count(ctx, f.Plan.engine())
+	}
+	return task, share, err
+}
+
+func (p Plan) load(ctx context.Context, task int64, chunks func(*[]byte) bool) (*coloring.Loader, error) {
+	loader := coloring.NewLoader(p.task(task))
+	for chunk := []byte(nil); ctx.Err() == nil && chunks(&chunk); {
+		if err := loader.Add(chunk); err != nil {
+			return nil, err
+		}
+	}
+	return loader, ctx.Err()
+}
+
+// Total adds up the shares, one from each task, and returns one uint64.
+func Total(s beam.Scope, shares beam.PCollection) beam.PCollection {
+	s = s.Scope("Total")
+	sum := beam.Combine(s, add, beam.ParDo(s, onlyShare, beam.GroupByKey(s, shares)))
+	// With no edges there is no task and no sum, but there must be an answer.
+	return beam.ParDo(s, sumOrZero, beam.Impulse(s), beam.SideInput{Input: sum})
+}
+
+func onlyShare(task int64, attempts func(*int64) bool) (int64, error) {
+	var first, other int64
+	attempts(&first)
+	for attempts(&other) {
+		if other != first {
+			return 0, fmt.Errorf("two runs of task %#x disagree: %d and %d", task, first, other)
+		}
+	}
+	return first, nil
+}
+
+func add(a, b int64) int64 { return a + b }
+
+func sumOrZero(_ []byte, sums func(*int64) bool) uint64 {
+	var sum int64
+	sums(&sum)
+	return uint64(sum)
+}

@@ -1,0 +1,43 @@
+// Package pipeline holds the Beam stages that run package coloring's tasks.
+//
+// Edges are packed into chunks, and each chunk is sent to every task that needs
+// it. A task gives shares, and the shares add up to the answer. Beam may run any
+// stage twice. It keeps the output of only one attempt, but nothing here counts
+// on that: a repeated chunk is repeated edges, and shares are kept once a task.
+package pipeline
+
+import (
+	"math"
+
+	"github.com/trine-graph/trine/internal/coloring"
+	"github.com/trine-graph/trine/internal/engine"
+)
+
+// taskBytesPerEdge is a task's peak memory for each of its edges, with the
+// garbage that Go lets gather, in a graph of several edges a vertex.
+const taskBytesPerEdge = 96
+
+// Plan is what all stages must agree on.
+type Plan struct {
+	Colors  int
+	Threads int // for one shard or task; 0 is all that a worker has
+}
+
+// Colors returns the fewest colors with which a task fits in taskBytes.
+func Colors(edges, taskBytes uint64) int {
+	overflow := float64(edges) * taskBytesPerEdge / float64(max(taskBytes, 1))
+	if overflow <= 1 {
+		return 1
+	}
+	// The largest tasks have three blocks, each with 2/c² of the edges.
+	return int(min(math.Ceil(math.Sqrt(6*overflow)), coloring.MaxColors))
+}
+
+func (p Plan) engine() engine.Config { return engine.Config{Threads: p.Threads} }
+
+// A task's key is its three colors, in 16 bits each.
+func keyOf(t coloring.Task) int64 { return int64(t.I)<<32 | int64(t.J)<<16 | int64(t.K) }
+
+func (p Plan) task(key int64) coloring.Task {
+	return coloring.Task{Colors: p.Colors, I: int(key >> 32), J: int(uint16(key >> 16)), K: int(uint16(key))}
+}

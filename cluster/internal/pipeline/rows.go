@@ -1,0 +1,107 @@
+package pipeline
+
+import (
+	"bytes"
+	"cmp"
+	"container/heap"
+	"encoding/binary"
+	"iter"
+
+	"github.com/trine-graph/trine/internal/coloring"
+)
+
+// Row is a vertex's figures, or one task's share of them. Rows travel packed,
+// many to an element.
+type Row struct {
+	Name              coloring.Name
+	Degree, Triangles int64
+}
+
+func appendRow(rows []byte, r Row) []byte {
+	return binary.AppendVarint(binary.AppendVarint(r.Name.AppendPacked(rows), r.Degree), r.Triangles)
+}
+
+// sealRows adds the padding that unpacking reads past the last name.
+func sealRows(rows []byte) []byte { return append(rows, make([]byte, coloring.Padding)...) }
+
+// cursor steps through sealed rows.
+type cursor struct {
+	row  Row
+	rest []byte
+}
+
+func (c *cursor) next() bool {
+	if len(c.rest) <= coloring.Padding {
+		return false
+	}
+	var name, degree, triangles int
+	c.row.Name, name = coloring.Unpack(c.rest)
+	c.row.Degree, degree = binary.Varint(c.rest[name:])
+	c.row.Triangles, triangles = binary.Varint(c.rest[name+degree:])
+	c.rest = c.rest[name+degree+triangles:]
+	return true
+}
+
+// Rows yields the rows of one element. Their text points into it.
+func Rows(rows []byte) iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		for c := (cursor{rest: rows}); c.next(); {
+			if !yield(c.row) {
+				return
+			}
+		}
+	}
+}
+
+// compareRows puts integer names in ascending order, and then text in byte order.
+func compareRows(a, b Row) int {
+	switch {
+	case a.Name.Kind != b.Name.Kind:
+		return cmp.Compare(a.Name.Kind, b.Name.Kind)
+	case a.Name.Kind == coloring.Text:
+		return bytes.Compare(a.Name.Text, b.Name.Text)
+	}
+	return cmp.Compare(a.Name.Number, b.Name.Number)
+}
+
+// Merge yields the rows of sorted elements in order, with the shares of each
+// name added up.
+func Merge(elements [][]byte) iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		var open cursorHeap
+		for _, rows := range elements {
+			if c := (&cursor{rest: rows}); c.next() {
+				open = append(open, c)
+			}
+		}
+		heap.Init(&open)
+		for len(open) > 0 {
+			sum := Row{Name: open[0].row.Name}
+			for len(open) > 0 && compareRows(open[0].row, sum) == 0 {
+				sum.Degree += open[0].row.Degree
+				sum.Triangles += open[0].row.Triangles
+				if open[0].next() {
+					heap.Fix(&open, 0)
+				} else {
+					heap.Pop(&open)
+				}
+			}
+			if !yield(sum) {
+				return
+			}
+		}
+	}
+}
+
+type cursorHeap []*cursor
+
+func (h cursorHeap) Len() int           { return len(h) }
+func (h cursorHeap) Less(i, j int) bool { return compareRows(h[i].row, h[j].row) < 0 }
+func (h cursorHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *cursorHeap) Push(c any)        { *h = append(*h, c.(*cursor)) }
+
+func (h *cursorHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
