@@ -21,6 +21,9 @@ func (a *app) subcommands() []*cobra.Command {
 		a.edgesCommand(),
 		a.listCommand(),
 		a.trussCommand(),
+		a.generateCommand(),
+		a.benchCommand(),
+		a.algorithmsCommand(),
 		a.estimateCommand(),
 	}
 }
