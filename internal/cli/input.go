@@ -2,15 +2,13 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/graphio"
+	"github.com/trine-graph/trine/internal/ingest"
 )
 
 // input holds the flags that say how to read a graph, and the times of the latest load.
@@ -21,7 +19,7 @@ type input struct {
 	source, target   string
 	weight           string // "" unless weights are wanted
 	header, noHeader bool
-	delimiter        delimiterValue
+	delimiter        ingest.DelimiterFlag
 	directed         bool
 	dropZeros        bool
 	skipBadLines     bool
@@ -95,29 +93,4 @@ func (in *input) options() []graphio.Option {
 // load reads the files as the parts of one graph.
 func (in *input) load(ctx context.Context, paths ...string) (*graph.Graph, error) {
 	return graphio.ReadFiles(ctx, paths, in.options()...)
-}
-
-// delimiterValue is a flag that takes a character, or a word for one that is hard to type.
-type delimiterValue rune
-
-func (d *delimiterValue) Type() string { return "CHAR" }
-
-func (d *delimiterValue) String() string {
-	if *d == 0 {
-		return ""
-	}
-	return string(rune(*d))
-}
-
-func (d *delimiterValue) Set(typed string) error {
-	words := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "whitespace": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
-	if character, ok := words[strings.ToLower(typed)]; ok {
-		typed = character
-	}
-	r, size := utf8.DecodeRuneInString(typed)
-	if size != len(typed) || strings.ContainsRune("\"\r\n\x00\uFFFD", r) {
-		return errors.New("give one character other than a quote, or tab or space")
-	}
-	*d = delimiterValue(r)
-	return nil
 }

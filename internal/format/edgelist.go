@@ -1,35 +1,35 @@
 package format
 
 import (
-	"bytes"
 	"context"
-	"errors"
 
+	"github.com/trine-graph/trine/internal/edgelist"
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
+// edgeList is any table with an edge to a row, and what is left when no other format fits.
 func edgeList() ingest.Format {
 	return ingest.Format{
 		Name:   "edgelist",
 		Detect: func(*ingest.Input) ingest.Match { return ingest.Fallback },
-		Read:   readEdgeList,
+		Read:   readTable("\t", ";", "|", ",", " "),
 	}
 }
 
-func readEdgeList(_ context.Context, in *ingest.Input) error {
-	lines, e := in.Lines(), in.Emitter(0)
-	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
-		fields := bytes.Fields(line)
-		if len(fields) == 0 || fields[0][0] == '#' || fields[0][0] == '%' {
-			continue
-		}
-		cause := errors.New("the line has one field")
-		if len(fields) > 1 {
-			cause = e.Edge(ingest.Text(fields[0]), ingest.Text(fields[1]), 1)
-		}
-		if err := in.BadLine(lines.Number(), cause); err != nil {
-			return err
-		}
+// csvTable and tsvTable only narrow the choice of delimiter. They are never
+// detected, since files named .csv have every delimiter.
+func csvTable() ingest.Format {
+	return ingest.Format{Name: "csv", Detect: never, Read: readTable(";", ",")}
+}
+
+func tsvTable() ingest.Format {
+	return ingest.Format{Name: "tsv", Detect: never, Read: readTable("\t")}
+}
+
+func never(*ingest.Input) ingest.Match { return ingest.No }
+
+func readTable(delimiters ...string) func(context.Context, *ingest.Input) error {
+	return func(_ context.Context, in *ingest.Input) error {
+		return edgelist.Read(in, delimiters...)
 	}
-	return errors.Join(lines.Err(), e.Flush())
 }

@@ -14,6 +14,7 @@ import (
 // Limits on input. Past one, it is refused at once.
 const (
 	MaxLineBytes = 256 << 20 // a hub's adjacency list is one line
+	MaxRowBytes  = 16 << 20  // a line that holds one edge
 	MaxNameBytes = 64 << 10
 	MaxNesting   = 8 // layers of compression and archives
 )

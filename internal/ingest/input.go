@@ -24,15 +24,17 @@ type Input struct {
 	Config *Config
 
 	job      *job
-	origin   string // the file that the content comes from, in whatever wrapping
+	format   *Format // nil unless it is known beforehand
+	origin   string  // the file that the content comes from, in whatever wrapping
 	file     *os.File
 	size     int64
 	depth    int
 	head     []byte
-	all      bool // head is all the content
-	content  io.Reader
+	all      bool      // head is all the content
+	content  io.Reader // head, then tail
+	tail     io.Reader
 	cleanups []func()
-	skipped  tally
+	skipped  Tally
 }
 
 func (in *Input) read(ctx context.Context, stream io.Reader) error {
@@ -44,13 +46,17 @@ func (in *Input) read(ctx context.Context, stream io.Reader) error {
 	if err := in.unwrap(stream); err != nil {
 		return locate(in.Name, 0, err)
 	}
-	err := in.job.registry.choose(in).Read(ctx, in)
+	format := in.format
+	if format == nil {
+		format = new(in.job.registry.choose(in))
+	}
+	err := format.Read(ctx, in)
 	if err == nil && in.Path == "" && in.depth > 0 {
 		// A compressor's checksum comes last, where a reader need not have looked.
 		_, err = io.Copy(io.Discard, in)
 	}
-	if err == nil && in.skipped.count > 0 {
-		in.Warnf(0, "skipped %s; the first is line %d: %v", Count(in.skipped.count, "bad line"), in.skipped.line, in.skipped.cause)
+	if err == nil && in.skipped.Count > 0 {
+		in.Warnf(0, "skipped %s; the first is line %d: %s", Count(in.skipped.Count, "bad line"), in.skipped.Line, in.skipped.Example)
 	}
 	return locate(in.Name, 0, err)
 }
@@ -68,7 +74,7 @@ func (in *Input) unwrap(stream io.Reader) error {
 			return err
 		}
 		in.head, in.all = bytes.TrimPrefix(head[:n], []byte(byteOrderMark)), ended
-		in.content = bytes.NewReader(in.head)
+		in.content, in.tail = bytes.NewReader(in.head), stream
 		if !ended {
 			in.content = io.MultiReader(in.content, stream)
 		}
@@ -133,6 +139,11 @@ func (in *Input) Nested(ctx context.Context, name string, content io.Reader) err
 	return member.read(ctx, content)
 }
 
+// Companion reads a file that goes with this one, in the given format.
+func (in *Input) Companion(path string, format Format) error {
+	return locate(path, 0, in.job.readSource(Source{Name: path}, &format))
+}
+
 // Errorf returns an error at a line, or for line 0 in the input as a whole.
 func (in *Input) Errorf(line int64, format string, args ...any) error {
 	return locate(in.Name, line, fmt.Errorf(format, args...))
@@ -151,7 +162,7 @@ func (in *Input) BadLine(line int64, cause error) error {
 	if !in.skippable(cause) {
 		return locate(in.Name, line, cause)
 	}
-	in.skipped.add(tally{1, line, cause})
+	in.skipped.add(Tally{1, line, cause.Error()}, 0)
 	return nil
 }
 
@@ -161,19 +172,6 @@ func (in *Input) skippable(cause error) bool {
 	}
 	_, located := errors.AsType[*Error](cause)
 	return !located
-}
-
-// tally counts lines of one sort, and remembers the first.
-type tally struct {
-	count, line int64
-	cause       error
-}
-
-func (t *tally) add(later tally) {
-	if t.count == 0 {
-		t.line, t.cause = later.line, later.cause
-	}
-	t.count += later.count
 }
 
 // Reserve returns the first of n turns, which order what parallel emitters add.

@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 )
 
-var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes", MaxLineBytes)
+func errLongLine(limit int) error {
+	return fmt.Errorf("the line is longer than the limit of %d MiB", limit>>20)
+}
 
 // CutLine splits text after its first line, which ends with LF, CRLF, CR or the text.
 func CutLine(text []byte) (line, rest []byte) {
@@ -54,6 +57,7 @@ func (in *Input) HeadLines() []byte {
 type blocks struct {
 	reader io.Reader
 	whole  func(text []byte) int // as WholeLines
+	limit  int
 	carry  []byte
 	ended  bool
 }
@@ -61,23 +65,28 @@ type blocks struct {
 // next reads about size bytes into buffer, which it grows for a long line. At
 // the end it returns an empty block.
 func (b *blocks) next(buffer []byte, size int) ([]byte, error) {
-	buffer = append(buffer[:0], b.carry...)
+	buffer = append(resize(buffer[:0], size)[:0], b.carry...)
 	b.carry = b.carry[:0]
 	for !b.ended {
 		have := len(buffer)
-		if have > MaxLineBytes {
-			return nil, errLongLine
+		n, ended, err := 0, false, error(nil)
+		if buffer = resize(buffer, max(size, have)); have < size {
+			n, ended, err = fill(b.reader, buffer[have:])
 		}
-		buffer = resize(buffer, min(max(size, 2*have), MaxLineBytes+1))
-		n, ended, err := fill(b.reader, buffer[have:])
 		if err != nil {
 			return nil, err
 		}
-		buffer, b.ended = buffer[:have+n], ended
-		if end := b.whole(buffer); end > 0 && !ended {
+		if buffer, b.ended = buffer[:have+n], ended; ended {
+			break
+		}
+		if end := b.whole(buffer); end > 0 {
 			b.carry = append(b.carry, buffer[end:]...)
 			return buffer[:end], nil
 		}
+		if len(buffer) > b.limit {
+			return nil, errLongLine(b.limit)
+		}
+		size = min(2*len(buffer), b.limit+2)
 	}
 	return buffer, nil
 }
@@ -96,34 +105,59 @@ type Lines struct {
 	blocks       blocks
 	buffer, rest []byte
 	number       int64
+	offset       int64 // of rest in the content
 	err          error
 }
 
 // Lines returns the lines of the content, in place of [Input.Read].
 func (in *Input) Lines() *Lines {
-	lines := &Lines{in: in, blocks: blocks{reader: in, whole: WholeLines, ended: in.all}}
-	if in.all {
-		lines.rest = in.head
-	}
-	return lines
+	rest := in.HeadLines()
+	return &Lines{in: in, rest: rest, blocks: blocks{
+		reader: in.tail, whole: WholeLines, limit: MaxLineBytes, carry: bytes.Clone(in.head[len(rest):]), ended: in.all,
+	}}
 }
 
 // Next returns the next line without its ending, valid until the next call. At
 // the end, or on an error, it returns false.
 func (l *Lines) Next() (line []byte, ok bool) {
-	if len(l.rest) == 0 && l.err == nil {
-		if l.buffer, l.err = l.blocks.next(l.buffer, l.in.Config.ChunkBytes); l.err == nil {
-			l.err = l.in.job.ctx.Err()
-		}
-		l.rest = l.buffer
+	if len(l.rest) == 0 {
+		l.refill(l.in.Config.ChunkBytes)
 	}
-	if len(l.rest) == 0 || l.err != nil {
+	if len(l.rest) == 0 {
 		return nil, false
 	}
+	before := len(l.rest)
 	line, l.rest = CutLine(l.rest)
-	l.number++
+	l.number, l.offset = l.number+1, l.offset+int64(before-len(l.rest))
 	return line, true
 }
+
+// Peek returns many of the lines that come next, valid until the next call of
+// Peek or Next, and reports whether they are the last.
+func (l *Lines) Peek() (text []byte, last bool) {
+	if len(l.rest) < headBytes/2 {
+		l.refill(headBytes)
+	}
+	return l.rest, l.blocks.ended
+}
+
+func (l *Lines) refill(size int) {
+	if l.err != nil || l.blocks.ended {
+		return
+	}
+	l.unread()
+	if l.buffer, l.err = l.blocks.next(l.buffer, size); l.err == nil {
+		l.err = l.in.job.ctx.Err()
+	}
+	if l.err == nil {
+		l.rest = l.buffer
+	}
+}
+
+func (l *Lines) unread() { l.blocks.carry, l.rest = slices.Concat(l.rest, l.blocks.carry), nil }
+
+// LimitToRows lowers the limit on a line's length to [MaxRowBytes].
+func (l *Lines) LimitToRows() { l.blocks.limit = MaxRowBytes }
 
 // Number returns the number of the latest line, from 1.
 func (l *Lines) Number() int64 { return l.number }

@@ -62,7 +62,7 @@ func (r Registry) Read(ctx context.Context, config Config, sources []Source, sin
 		return Summary{}, err
 	}
 	for _, source := range sources {
-		err := j.readSource(source)
+		err := j.readSource(source, nil)
 		if ctx.Err() != nil {
 			return Summary{}, ctx.Err()
 		}
@@ -111,8 +111,8 @@ func (j *job) survey(sources []Source) ([]Source, error) {
 	return parts, nil
 }
 
-func (j *job) readSource(source Source) error {
-	in := &Input{Name: source.Name, Config: &j.config, job: j}
+func (j *job) readSource(source Source, format *Format) error {
+	in := &Input{Name: source.Name, Config: &j.config, job: j, format: format}
 	if source.Reader == nil {
 		file, err := os.Open(source.Name)
 		if err != nil {
