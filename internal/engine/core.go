@@ -14,9 +14,13 @@ type core struct {
 	// columns hold the matrix a line's width at a time. A hub's arcs all go to
 	// lower ranks, so each column starts at its own first rank.
 	columns   []simd.Column
-	tails     []uint16    // padded with rank 0, which is never in a tail
+	tails     []uint16
 	tailSpans []simd.Span // by rank
 }
+
+// tailPadding fills tails up to whole steps. It is within the matrix's width, so
+// it is never a true member, and must not be marked while tails are probed.
+const tailPadding = 0
 
 type coreShape struct {
 	hubs  int

@@ -89,18 +89,18 @@ func (c *counter) countShort(rows []simd.Span) uint64 {
 func (c *counter) countLong(rows []simd.Span) uint64 {
 	work := c.load(rows, c.hubs)
 	total := c.countPairs(len(rows), work.Pairs)
-	for len(work.Targets) > 0 {
-		c.takeMarks()
-		owner, hubs, others := c.nextOwner(&work)
-		marked := hubs
-		if len(hubs) > 1 {
-			c.mark(marked, 1)
-			total += c.Kernel.ProbeTails((*[simd.MaxHubs]uint8)(c.marks), c.tails, c.tailSpans, hubs)
+	for owner := range c.byOwner(work) {
+		marked := owner.hubs // tails hold nothing else
+		if len(owner.others) > 0 {
+			marked = simd.Row(c.arcs, rows[owner.row])
 		}
-		if len(others) > 0 {
-			marked = simd.Row(c.arcs, rows[owner])
-			c.mark(marked, 1)
-			total += c.Kernel.ProbeRows(c.marks, c.arcs, c.spans, others)
+		c.mark(marked, 1)
+		if len(owner.others) > 0 {
+			total += c.Kernel.ProbeRows(c.marks, c.arcs, c.spans, owner.others)
+		}
+		if len(owner.hubs) > 1 {
+			c.marks[tailPadding] = 0
+			total += c.Kernel.ProbeTails((*[simd.MaxHubs]uint8)(c.marks), c.tails, c.tailSpans, owner.hubs)
 		}
 		c.mark(marked, 0)
 	}

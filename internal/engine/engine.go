@@ -27,10 +27,11 @@ type Config struct {
 
 // tuning holds the choices that are made from the graph. None changes a result.
 type tuning struct {
-	flatLimit uint64     // the highest mean of squared degrees, by edge, to count in place
-	chunk     int        // the arcs and vertices that a thread takes at a time
-	shortRow  int        // the longest row that is compared rather than marked
-	shape     *coreShape // nil leaves it to the cost model
+	flatLimit     uint64     // the highest mean of squared degrees, by edge, to count in place
+	chunk         int        // the arcs and vertices that a thread takes at a time
+	shortRow      int        // the longest row that is compared rather than marked
+	privateCounts int        // the counters that all threads together may keep to themselves
+	shape         *coreShape // nil leaves it to the cost model
 }
 
 // job is one computation on one graph.
@@ -54,9 +55,10 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 		j.Kernel = simd.Available()[0]
 	}
 	j.tuning = tuning{
-		flatLimit: flatLimit,
-		chunk:     min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
-		shortRow:  shortRow,
+		flatLimit:     flatLimit,
+		chunk:         min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
+		shortRow:      shortRow,
+		privateCounts: 2*j.vertices + j.edges/2,
 	}
 	if j.Kernel == simd.Go {
 		j.shortRow = 0 // without vectors, marks beat comparing all against all

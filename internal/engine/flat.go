@@ -38,38 +38,82 @@ func (j *job) isFlat() bool {
 	return err == nil
 }
 
-// eachWedgeBatch hands each thread's body the wedges of its vertices, with a
-// kernel that may be run on them.
-func (j *job) eachWedgeBatch(start func(worker int) func(simd.Kernel, []simd.Span)) error {
+// wedgeBody takes the wedges of some vertices from first on, and the number of
+// triangles that close them. Each triangle u < v < w shows at u, as a member w
+// of the wedge after v that is also in v's row.
+type wedgeBody func(first int, wedges []simd.Span, triangles uint64)
+
+// eachWedgeBatch runs over all wedges. Each thread calls start once for its body.
+func (j *job) eachWedgeBatch(start func(worker int) wedgeBody) error {
 	return j.eachChunk(j.Progress, func(worker int) func(lo, hi int) {
 		body := start(worker)
 		wedges := make([]simd.Span, wedgeBatch+maxFlatDegree+simd.Slack)
+		queue := make([]simd.Task, len(wedges))
 		return func(lo, hi int) {
 			for lo < hi {
 				kernel, to := j.Kernel, hi
 				if j.Offsets[lo] < simd.Tile {
 					kernel, to = simd.Go, lo+1 // a tile that ends in this row would start before the array
 				}
-				var count int
-				count, lo = kernel.FindWedges(wedges, j.CSR, lo, to, wedgeBatch)
-				body(kernel, wedges[:count])
+				count, next := kernel.FindWedges(wedges, j.CSR, lo, to, wedgeBatch)
+				if triangles := kernel.CloseWedges(queue, j.CSR, wedges[:count]); triangles > 0 {
+					body(lo, wedges[:count], triangles)
+				}
+				lo = next
 			}
 		}
 	})
 }
 
-// countFlat finds each triangle u < v < w at u, as a member w of the wedge
-// after v that is also in v's row.
 func (j *job) countFlat() (uint64, error) {
-	var total atomic.Uint64
-	err := j.eachWedgeBatch(func(int) func(simd.Kernel, []simd.Span) {
-		queue := make([]simd.Task, wedgeBatch+maxFlatDegree)
-		return func(kernel simd.Kernel, wedges []simd.Span) {
-			total.Add(kernel.CloseWedges(queue, j.CSR, wedges))
-		}
+	totals := make([]paddedCount, j.Threads)
+	err := j.eachWedgeBatch(func(worker int) wedgeBody {
+		return func(_ int, _ []simd.Span, triangles uint64) { totals[worker].count += triangles }
 	})
 	if err != nil {
 		return 0, err
 	}
-	return total.Load(), nil
+	var total uint64
+	for _, t := range totals {
+		total += t.count
+	}
+	return total, nil
+}
+
+// paddedCount has a cache line to itself.
+type paddedCount struct {
+	count uint64
+	_     [56]byte
+}
+
+// visitFlat sends every triangle to the workers' sinks. With below, from
+// arcsBelow, they get their edges' numbers.
+func (j *job) visitFlat(below []int, newSink func(worker int) func(Triangle)) error {
+	offsets, neighbors := j.Offsets, j.Neighbors
+	return j.eachWedgeBatch(func(worker int) wedgeBody {
+		sink := newSink(worker)
+		return func(u int, wedges []simd.Span, triangles uint64) {
+			for i := 0; triangles > 0; i++ {
+				uv := wedges[i].Start() - 1
+				v := neighbors[uv]
+				// The merge from the rows' ends stops at v's lower neighbors, of which u is one.
+				for uw, vw := uv+wedges[i].Len(), int(offsets[v+1])-1; uw > uv; {
+					difference := int(neighbors[uw]) - int(neighbors[vw])
+					if difference == 0 {
+						for int(offsets[u+1]) <= uv {
+							u++
+						}
+						t := Triangle{A: uint32(u), B: v, C: neighbors[uw]}
+						if below != nil {
+							t.AB, t.AC, t.BC = uv-below[u], uw-below[u], vw-below[v]
+						}
+						sink(t)
+						triangles--
+					}
+					uw -= 1 + difference>>63
+					vw -= 1 + -difference>>63
+				}
+			}
+		}
+	})
 }

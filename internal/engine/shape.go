@@ -12,13 +12,13 @@ const (
 
 // The cost model, in cycles.
 var (
-	lineCost     = 4.5  // to count one line of a pair
-	pairCost     = 3.0  // to queue a pair, and set its bit
-	storeCost    = 16.0 // to make one line of the matrix
-	buildCost    = 2.0  // to copy an arc into the core
-	rowCost      = 10.0 // to begin on a row that is a list
-	tailCost     = 0.6  // to probe a member of a tail
-	memberCost   = 1.0  // to probe or compare a member of a plain row
+	lineCost   = 4.5  // to count one line of a pair
+	pairCost   = 3.0  // to queue a pair, and set its bit
+	storeCost  = 16.0 // to make one line of the matrix
+	buildCost  = 2.0  // to copy an arc into the core
+	rowCost    = 10.0 // to begin on a row that is a list
+	tailCost   = 0.6  // to probe a member of a tail
+	memberCost = 1.0  // to probe or compare a member of a plain row
 )
 
 // chooseShape returns the core that saves the most time on a sample of the rows.

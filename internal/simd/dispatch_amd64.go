@@ -113,6 +113,24 @@ func (k Kernel) ProbeTails(marks *[MaxHubs]uint8, values []uint16, spans []Span,
 	return probeTailsAMD64(marks, first(values), first(spans), first(targets), len(targets))
 }
 
+// MatchRows runs matchGo or its assembly.
+func (k Kernel) MatchRows(m Matches, marks []uint8, values []uint32, spans []Span, targets []uint32) {
+	if !k.x86() {
+		matchGo(m, marks, values, spans, targets)
+		return
+	}
+	matchRowsAMD64(first(m.Hits), first(m.Ends), first(marks), first(values), first(spans), first(targets), len(targets))
+}
+
+// MatchTails runs matchGo or its assembly.
+func (k Kernel) MatchTails(m Matches, marks []uint8, values []uint16, spans []Span, targets []uint32) {
+	if !k.x86() {
+		matchGo(m, marks, values, spans, targets)
+		return
+	}
+	matchTailsAMD64(first(m.Hits), first(m.Ends), first(marks), first(values), first(spans), first(targets), len(targets))
+}
+
 // CompareRows runs compareRowsGo or its assembly, which needs a task for each target.
 func (k Kernel) CompareRows(queue []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) uint64 {
 	if !k.x86() {
@@ -129,10 +147,10 @@ func (k Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, n
 	return findWedgesAVX2(first(wedges), first(g.Offsets), first(g.Neighbors), from, to, enough)
 }
 
-// CloseWedges runs closeWedgesGo or its assembly, which needs a task for each wedge.
+// CloseWedges runs closeWedgesGo or its assembly.
 func (k Kernel) CloseWedges(queue []Task, g CSR, wedges []Span) uint64 {
 	if !k.x86() {
-		return closeWedgesGo(g, wedges)
+		return closeWedgesGo(queue, g, wedges)
 	}
 	return closeWedgesAVX2(first(queue[:len(wedges)]), first(g.Offsets), first(g.Neighbors), first(wedges), len(wedges))
 }

@@ -32,10 +32,22 @@ func (Kernel) ProbeTails(marks *[MaxHubs]uint8, values []uint16, spans []Span, t
 	return probeTailsGo(marks, values, spans, targets)
 }
 
+// MatchRows runs matchGo.
+func (Kernel) MatchRows(m Matches, marks []uint8, values []uint32, spans []Span, targets []uint32) {
+	matchGo(m, marks, values, spans, targets)
+}
+
+// MatchTails runs matchGo.
+func (Kernel) MatchTails(m Matches, marks []uint8, values []uint16, spans []Span, targets []uint32) {
+	matchGo(m, marks, values, spans, targets)
+}
+
 // FindWedges runs findWedgesGo.
 func (Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, next int) {
 	return findWedgesGo(wedges, g, from, to, enough)
 }
 
 // CloseWedges runs closeWedgesGo.
-func (Kernel) CloseWedges(_ []Task, g CSR, wedges []Span) uint64 { return closeWedgesGo(g, wedges) }
+func (Kernel) CloseWedges(queue []Task, g CSR, wedges []Span) uint64 {
+	return closeWedgesGo(queue, g, wedges)
+}

@@ -49,3 +49,9 @@ func findWedgesAVX2(wedges *Span, offsets *uint64, neighbors *uint32, from, to, 
 
 //go:noescape
 func closeWedgesAVX2(queue *Task, offsets *uint64, neighbors *uint32, wedges *Span, count int) uint64
+
+//go:noescape
+func matchRowsAMD64(hits, ends *uint32, marks *uint8, values *uint32, spans *Span, targets *uint32, count int)
+
+//go:noescape
+func matchTailsAMD64(hits, ends *uint32, marks *uint8, values *uint16, spans *Span, targets *uint32, count int)

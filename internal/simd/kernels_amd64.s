@@ -395,52 +395,29 @@ ones_done:
 // Requires: CMOV, MMX+
 TEXT ·probeRowsAMD64(SB), NOSPLIT, $0-48
 	MOVQ marks+0(FP), AX
-	MOVQ values+8(FP), CX
-	MOVQ spans+16(FP), DX
-	XORL BX, BX
+	XORL CX, CX
+	MOVQ values+8(FP), DX
+	MOVQ spans+16(FP), BX
 	MOVQ targets+24(FP), SI
 	MOVQ count+32(FP), DI
 	LEAQ (SI)(DI*4), DI
-	MOVQ SI, R8
-	CMPQ R8, DI
-	JAE  first_lines_done
-
-first_lines:
-	MOVL       (R8), R9
-	MOVQ       (DX)(R9*8), R9
-	MOVL       R9, R10
-	ANDL       $0x00ffffff, R10
-	SHRQ       $0x18, R9
-	LEAQ       (CX)(R9*4), R9
-	PREFETCHT0 (R9)
-	ADDQ       $0x04, R8
-	CMPQ       R8, DI
-	JB         first_lines
-
-first_lines_done:
 	CMPQ SI, DI
 	JAE  target_done
 
 target:
-	LEAQ       16(SI), R8
-	CMPQ       R8, DI
-	CMOVQCC    SI, R8
-	MOVL       (R8), R8
-	MOVQ       (DX)(R8*8), R8
-	MOVL       R8, R9
-	ANDL       $0x00ffffff, R9
+	MOVL       48(SI), R8
+	PREFETCHT0 (BX)(R8*8)
+	MOVL       24(SI), R8
+	MOVQ       (BX)(R8*8), R8
 	SHRQ       $0x18, R8
-	LEAQ       (CX)(R8*4), R8
-	PREFETCHT0 (R8)
-	PREFETCHT0 64(R8)
-	PREFETCHT0 128(R8)
-	PREFETCHT0 192(R8)
+	PREFETCHT0 (DX)(R8*4)
+	PREFETCHT0 64(DX)(R8*4)
 	MOVL       (SI), R8
-	MOVQ       (DX)(R8*8), R8
+	MOVQ       (BX)(R8*8), R8
 	MOVL       R8, R9
 	ANDL       $0x00ffffff, R9
 	SHRQ       $0x18, R8
-	LEAQ       (CX)(R8*4), R8
+	LEAQ       (DX)(R8*4), R8
 	LEAQ       -12(R8)(R9*4), R10
 	CMPQ       R8, R10
 	JAE        group_done
@@ -454,7 +431,7 @@ group:
 	ADDB    (AX)(R12*1), R11
 	MOVL    12(R8), R12
 	ADDB    (AX)(R12*1), R11
-	ADDQ    R11, BX
+	ADDQ    R11, CX
 	ADDQ    $0x10, R8
 	CMPQ    R8, R10
 	JB      group
@@ -462,128 +439,194 @@ group:
 group_done:
 	// The last few, without a branch. Past the row's end lie other valid indexes.
 	ANDL    $0x03, R9
-	MOVL    (R8), R10
-	MOVBLZX (AX)(R10*1), R10
-	ADDQ    BX, R10
+	MOVQ    CX, R10
+	MOVL    (R8), R11
+	MOVBLZX (AX)(R11*1), R11
+	ADDQ    R11, R10
 	CMPL    R9, $0x00
-	CMOVQHI R10, BX
-	MOVL    4(R8), R10
-	MOVBLZX (AX)(R10*1), R10
-	ADDQ    BX, R10
+	CMOVQHI R10, CX
+	MOVL    4(R8), R11
+	MOVBLZX (AX)(R11*1), R11
+	ADDQ    R11, R10
 	CMPL    R9, $0x01
-	CMOVQHI R10, BX
+	CMOVQHI R10, CX
 	MOVL    8(R8), R8
 	MOVBLZX (AX)(R8*1), R8
-	ADDQ    BX, R8
+	ADDQ    R8, R10
 	CMPL    R9, $0x02
-	CMOVQHI R8, BX
+	CMOVQHI R10, CX
 	ADDQ    $0x04, SI
 	CMPQ    SI, DI
 	JB      target
 
 target_done:
-	MOVQ BX, ret+40(FP)
+	MOVQ CX, ret+40(FP)
+	RET
+
+// func matchRowsAMD64(hits *uint32, ends *uint32, marks *uint8, values *uint32, spans *uint64, targets *uint32, count int)
+// Requires: CMOV, MMX+
+TEXT ·matchRowsAMD64(SB), NOSPLIT, $0-56
+	MOVQ hits+0(FP), AX
+	MOVQ ends+8(FP), CX
+	MOVQ marks+16(FP), DX
+	XORL BX, BX
+	MOVQ values+24(FP), SI
+	MOVQ spans+32(FP), DI
+	MOVQ targets+40(FP), R8
+	MOVQ count+48(FP), R9
+	LEAQ (R8)(R9*4), R9
+	CMPQ R8, R9
+	JAE  target_done
+
+target:
+	MOVL       48(R8), R10
+	PREFETCHT0 (DI)(R10*8)
+	MOVL       24(R8), R10
+	MOVQ       (DI)(R10*8), R10
+	SHRQ       $0x18, R10
+	PREFETCHT0 (SI)(R10*4)
+	PREFETCHT0 64(SI)(R10*4)
+	MOVL       (R8), R10
+	MOVQ       (DI)(R10*8), R10
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
+	SHRQ       $0x18, R10
+	LEAQ       (SI)(R10*4), R10
+	LEAQ       -12(R10)(R11*4), R12
+	CMPQ       R10, R12
+	JAE        group_done
+
+group:
+	MOVL    (R10), R13
+	MOVL    R13, (AX)(BX*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, BX
+	MOVL    4(R10), R13
+	MOVL    R13, (AX)(BX*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, BX
+	MOVL    8(R10), R13
+	MOVL    R13, (AX)(BX*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, BX
+	MOVL    12(R10), R13
+	MOVL    R13, (AX)(BX*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, BX
+	ADDQ    $0x10, R10
+	CMPQ    R10, R12
+	JB      group
+
+group_done:
+	// The last few, without a branch. Past the row's end lie other valid indexes.
+	ANDL    $0x03, R11
+	MOVQ    BX, R12
+	MOVL    (R10), R13
+	MOVL    R13, (AX)(R12*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, R12
+	CMPL    R11, $0x00
+	CMOVQHI R12, BX
+	MOVL    4(R10), R13
+	MOVL    R13, (AX)(R12*4)
+	MOVBLZX (DX)(R13*1), R13
+	ADDQ    R13, R12
+	CMPL    R11, $0x01
+	CMOVQHI R12, BX
+	MOVL    8(R10), R10
+	MOVL    R10, (AX)(R12*4)
+	MOVBLZX (DX)(R10*1), R10
+	ADDQ    R10, R12
+	CMPL    R11, $0x02
+	CMOVQHI R12, BX
+	MOVL    BX, (CX)
+	ADDQ    $0x04, CX
+	ADDQ    $0x04, R8
+	CMPQ    R8, R9
+	JB      target
+
+target_done:
 	RET
 
 // func probeTailsAMD64(marks *uint8, values *uint16, spans *uint64, targets *uint32, count int) uint64
-// Requires: CMOV, MMX+
+// Requires: MMX+
 TEXT ·probeTailsAMD64(SB), NOSPLIT, $0-48
 	MOVQ marks+0(FP), AX
-	MOVQ values+8(FP), CX
-	MOVQ spans+16(FP), DX
-	XORL BX, BX
+	XORL CX, CX
+	MOVQ values+8(FP), DX
+	MOVQ spans+16(FP), BX
 	MOVQ targets+24(FP), SI
 	MOVQ count+32(FP), DI
 	LEAQ (SI)(DI*4), DI
-	MOVQ SI, R8
-	CMPQ R8, DI
-	JAE  first_lines_done
-
-first_lines:
-	MOVL       (R8), R9
-	MOVQ       (DX)(R9*8), R9
-	MOVL       R9, R10
-	ANDL       $0x00ffffff, R10
-	SHRQ       $0x18, R9
-	LEAQ       (CX)(R9*2), R9
-	PREFETCHT0 (R9)
-	ADDQ       $0x04, R8
-	CMPQ       R8, DI
-	JB         first_lines
-
-first_lines_done:
 	CMPQ SI, DI
 	JAE  target_done
 
 target:
-	LEAQ       16(SI), R8
-	CMPQ       R8, DI
-	CMOVQCC    SI, R8
-	MOVL       (R8), R8
-	MOVQ       (DX)(R8*8), R8
-	MOVL       R8, R9
-	ANDL       $0x00ffffff, R9
+	MOVL       48(SI), R8
+	PREFETCHT0 (BX)(R8*8)
+	MOVL       24(SI), R8
+	MOVQ       (BX)(R8*8), R8
 	SHRQ       $0x18, R8
-	LEAQ       (CX)(R8*2), R8
-	PREFETCHT0 (R8)
-	PREFETCHT0 64(R8)
-	PREFETCHT0 128(R8)
-	PREFETCHT0 192(R8)
+	PREFETCHT0 (DX)(R8*2)
+	PREFETCHT0 64(DX)(R8*2)
+	PREFETCHT0 128(DX)(R8*2)
+	PREFETCHT0 192(DX)(R8*2)
 	MOVL       (SI), R8
-	MOVQ       (DX)(R8*8), R8
+	MOVQ       (BX)(R8*8), R8
 	MOVL       R8, R9
 	ANDL       $0x00ffffff, R9
 	SHRQ       $0x18, R8
-	LEAQ       (CX)(R8*2), R8
+	LEAQ       (DX)(R8*2), R8
 	LEAQ       (R8)(R9*2), R9
 	CMPQ       R8, R9
 	JAE        group_done
 
 group:
-	MOVL    (R8), R11
-	MOVWLZX R11, R10
-	MOVBLZX (AX)(R10*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    4(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    8(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    12(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    16(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    20(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    24(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	MOVL    28(R8), R11
-	MOVWLZX R11, R12
-	ADDB    (AX)(R12*1), R10
-	SHRL    $0x10, R11
-	ADDB    (AX)(R11*1), R10
-	ADDQ    R10, BX
-	ADDQ    $0x20, R8
-	CMPQ    R8, R9
-	JB      group
+	PREFETCHT0 256(R8)
+	MOVL       (R8), R11
+	MOVWLZX    R11, R10
+	MOVBLZX    (AX)(R10*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       4(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       8(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       12(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       16(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       20(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       24(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	MOVL       28(R8), R11
+	MOVWLZX    R11, R12
+	ADDB       (AX)(R12*1), R10
+	SHRL       $0x10, R11
+	ADDB       (AX)(R11*1), R10
+	ADDQ       R10, CX
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	JB         group
 
 group_done:
 	ADDQ $0x04, SI
@@ -591,7 +634,130 @@ group_done:
 	JB   target
 
 target_done:
-	MOVQ BX, ret+40(FP)
+	MOVQ CX, ret+40(FP)
+	RET
+
+// func matchTailsAMD64(hits *uint32, ends *uint32, marks *uint8, values *uint16, spans *uint64, targets *uint32, count int)
+// Requires: MMX+
+TEXT ·matchTailsAMD64(SB), NOSPLIT, $0-56
+	MOVQ hits+0(FP), AX
+	MOVQ ends+8(FP), CX
+	MOVQ marks+16(FP), DX
+	XORL BX, BX
+	MOVQ values+24(FP), SI
+	MOVQ spans+32(FP), DI
+	MOVQ targets+40(FP), R8
+	MOVQ count+48(FP), R9
+	LEAQ (R8)(R9*4), R9
+	CMPQ R8, R9
+	JAE  target_done
+
+target:
+	MOVL       48(R8), R10
+	PREFETCHT0 (DI)(R10*8)
+	MOVL       24(R8), R10
+	MOVQ       (DI)(R10*8), R10
+	SHRQ       $0x18, R10
+	PREFETCHT0 (SI)(R10*2)
+	PREFETCHT0 64(SI)(R10*2)
+	PREFETCHT0 128(SI)(R10*2)
+	PREFETCHT0 192(SI)(R10*2)
+	MOVL       (R8), R10
+	MOVQ       (DI)(R10*8), R10
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
+	SHRQ       $0x18, R10
+	LEAQ       (SI)(R10*2), R10
+	LEAQ       (R10)(R11*2), R11
+	CMPQ       R10, R11
+	JAE        group_done
+
+group:
+	PREFETCHT0 256(R10)
+	MOVL       (R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       4(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       8(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       12(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       16(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       20(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       24(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	MOVL       28(R10), R12
+	MOVWLZX    R12, R13
+	MOVL       R13, (AX)(BX*4)
+	MOVBLZX    (DX)(R13*1), R13
+	ADDQ       R13, BX
+	SHRL       $0x10, R12
+	MOVL       R12, (AX)(BX*4)
+	MOVBLZX    (DX)(R12*1), R12
+	ADDQ       R12, BX
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	JB         group
+
+group_done:
+	MOVL BX, (CX)
+	ADDQ $0x04, CX
+	ADDQ $0x04, R8
+	CMPQ R8, R9
+	JB   target
+
+target_done:
 	RET
 
 // func compareRowsAVX2(queue *uint64, arcs *uint32, spans *uint64, rows *uint64, targets *uint32, owners *uint32, count int) uint64

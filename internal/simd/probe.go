@@ -4,7 +4,7 @@ package simd
 const TailStep = 16
 
 // probeRowsGo adds up the marks, each 0 or 1, of the values in the targets' rows.
-// The slack after the rows must hold valid indexes too.
+// The slack after the rows and after the targets must hold valid indexes too.
 func probeRowsGo(marks []uint8, values []uint32, spans []Span, targets []uint32) (total uint64) {
 	for _, v := range targets {
 		for _, w := range Row(values, spans[v]) {
@@ -23,4 +23,22 @@ func probeTailsGo(marks *[MaxHubs]uint8, values []uint16, spans []Span, targets 
 		}
 	}
 	return total
+}
+
+// Matches receives the marked values themselves.
+type Matches struct {
+	Hits []uint32
+	Ends []uint32 // the number of hits after each target
+}
+
+// matchGo is probeRowsGo or probeTailsGo for a caller who needs more than the sum.
+func matchGo[T uint16 | uint32](m Matches, marks []uint8, values []T, spans []Span, targets []uint32) {
+	var found uint32
+	for i, v := range targets {
+		for _, w := range Row(values, spans[v]) {
+			m.Hits[found] = uint32(w)
+			found += uint32(marks[w])
+		}
+		m.Ends[i] = found
+	}
 }

@@ -48,10 +48,19 @@ func findWedgesGo(wedges []Span, g CSR, from, to, enough int) (count, next int) 
 }
 
 // closeWedgesGo counts the members of each wedge's span that are v's neighbors.
-func closeWedgesGo(g CSR, wedges []Span) (total uint64) {
-	for _, wedge := range wedges {
+// It needs a task for each wedge.
+func closeWedgesGo(queue []Task, g CSR, wedges []Span) (total uint64) {
+	// Reading each row's last member first lets the cache misses overlap.
+	for i, wedge := range wedges {
 		v := g.Neighbors[wedge.Start()-1]
+		queue[i] = Task{uint64(v), uint64(g.Neighbors[g.Offsets[v+1]-1])}
+	}
+	for i, wedge := range wedges {
+		v, highest := queue[i][0], uint32(queue[i][1])
 		a, b := Row(g.Neighbors, wedge), g.Neighbors[g.Offsets[v]:g.Offsets[v+1]]
+		if highest < a[0] {
+			continue
+		}
 		for i, j := len(a)-1, len(b)-1; i >= 0 && j >= 0; {
 			difference := int(a[i]) - int(b[j])
 			if difference == 0 {

@@ -7,79 +7,65 @@ import (
 )
 
 // Probing is scalar: three loads a cycle beat a gather. What the assembly adds
-// to the Go twin is the prefetching, and sums in bytes that fold the load in.
+// to the Go twin is the prefetching, and the lack of a branch on short rows.
 
 const (
-	// rowsAhead is how far ahead of the probing rows are prefetched.
-	rowsAhead = 4
+	// rowsAhead is how far ahead of the probing rows are prefetched. Their spans
+	// are prefetched from twice as far, which is within simd.Slack.
+	rowsAhead = 6
+	rowStep   = 4
 	tailStep  = 16 // simd.TailStep
 )
 
-// probe emits the loop over the targets' rows. It hands body each row's address and length.
-func probe(size uint8, body func(marks, row, length, total reg.GPVirtual)) {
-	marks, values, spans, total := argument("marks"), argument("values"), argument("spans"), zero()
+// eachRow hands body the address and length of each target's row, after
+// prefetching the given number of lines of a later one.
+func eachRow(size uint8, lines int, body func(row, length reg.GPVirtual)) {
+	values, spans := argument("values"), argument("spans")
 	targets, end := array("targets", "count", 4)
-	locate := func(target Mem) (row, length reg.GPVirtual) {
-		row = load64(element(spans, load32(target), 8))
-		length = unpackSpan(row)
-		LEAQ(element(values, row, size), row)
-		return row, length
-	}
-	prefetch := func(target Mem, lines int) {
-		row, _ := locate(target)
-		for line := range lines {
-			PREFETCHT0(at(row).Offset(line * lineBytes))
-		}
-	}
-	ahead := load64(targets)
-	each("first_lines", ahead, end, 4, func() { prefetch(at(ahead), 1) })
+	span := func(ahead int) Mem { return element(spans, load32(at(targets).Offset(4*ahead)), 8) }
 	each("target", targets, end, 4, func() {
-		later := address(at(targets).Offset(4 * rowsAhead))
-		CMPQ(later, end)
-		CMOVQCC(targets, later)
-		prefetch(at(later), 4)
-		row, length := locate(at(targets))
-		body(marks, row, length, total)
+		PREFETCHT0(span(2 * rowsAhead))
+		later := load64(span(rowsAhead))
+		SHRQ(U8(spanLengthBits), later)
+		for line := range lines {
+			PREFETCHT0(element(values, later, size).Offset(line * lineBytes))
+		}
+		row := load64(span(0))
+		length := unpackSpan(row)
+		LEAQ(element(values, row, size), row)
+		body(row, length)
 	})
-	Store(total, ReturnIndex(0))
-	RET()
 }
 
-// addMarks adds to total the marks at count indexes.
-func addMarks(marks, total reg.GPVirtual, count int, index func(i int) reg.GPVirtual) {
-	sum := GP64()
-	MOVBLZX(element(marks, index(0), 1), sum.As32())
-	for i := 1; i < count; i++ {
-		ADDB(element(marks, index(i), 1), sum.As8())
-	}
-	ADDQ(sum, total)
-}
+// A visitor adds to total the marks of count values, which it takes in order from value.
+type visitor func(total reg.GPVirtual, count int, value func(i int) reg.GPVirtual)
 
-func probeRows() {
-	const step = 4
-	TEXT("probeRowsAMD64", NOSPLIT, "func(marks *uint8, values *uint32, spans *uint64, targets *uint32, count int) uint64")
-	probe(4, func(marks, row, length, total reg.GPVirtual) {
-		each("group", row, address(element(row, length, 4).Offset(-4*(step-1))), 4*step, func() {
-			addMarks(marks, total, step, func(i int) reg.GPVirtual { return load32(at(row).Offset(4 * i)) })
+// overRows visits plain rows. After each it calls done.
+func overRows(total reg.GPVirtual, visit visitor, done func()) {
+	eachRow(4, 2, func(row, length reg.GPVirtual) {
+		value := func(i int) reg.GPVirtual { return load32(at(row).Offset(4 * i)) }
+		each("group", row, address(element(row, length, 4).Offset(-4*(rowStep-1))), 4*rowStep, func() {
+			visit(total, rowStep, value)
 		})
 		Comment("The last few, without a branch. Past the row's end lie other valid indexes.")
-		ANDL(U8(step-1), length.As32())
-		for i := range step - 1 {
-			mark := GP64()
-			MOVBLZX(element(marks, load32(at(row).Offset(4*i)), 1), mark.As32())
-			ADDQ(total, mark)
+		ANDL(U8(rowStep-1), length.As32())
+		further := load64(total)
+		for i := range rowStep - 1 {
+			visit(further, 1, func(int) reg.GPVirtual { return value(i) })
 			CMPL(length.As32(), U8(i))
-			CMOVQHI(mark, total)
+			CMOVQHI(further, total)
 		}
+		done()
 	})
 }
 
-func probeTails() {
-	TEXT("probeTailsAMD64", NOSPLIT, "func(marks *uint8, values *uint16, spans *uint64, targets *uint32, count int) uint64")
-	probe(2, func(marks, row, length, total reg.GPVirtual) {
+// overTails is overRows for tails, which it loads two values at a time.
+func overTails(total reg.GPVirtual, visit visitor, done func()) {
+	eachRow(2, 4, func(row, length reg.GPVirtual) {
 		each("group", row, address(element(row, length, 2)), 2*tailStep, func() {
+			PREFETCHT0(at(row).Offset(4 * lineBytes))
 			var two reg.GPVirtual
-			addMarks(marks, total, tailStep, func(i int) reg.GPVirtual {
+			visit(total, tailStep, func(i int) reg.GPVirtual {
 				if i%2 == 1 {
 					SHRL(U8(16), two.As32())
 					return two
@@ -90,5 +76,38 @@ func probeTails() {
 				return first
 			})
 		})
+		done()
 	})
+}
+
+func probeAndMatch(name, valueType string, over func(reg.GPVirtual, visitor, func())) {
+	arguments := "marks *uint8, values *" + valueType + ", spans *uint64, targets *uint32, count int"
+
+	TEXT("probe"+name+"AMD64", NOSPLIT, "func("+arguments+") uint64")
+	marks, sum := argument("marks"), zero()
+	over(sum, func(total reg.GPVirtual, count int, value func(int) reg.GPVirtual) {
+		few := GP64()
+		MOVBLZX(element(marks, value(0), 1), few.As32())
+		for i := 1; i < count; i++ {
+			ADDB(element(marks, value(i), 1), few.As8L())
+		}
+		ADDQ(few, total)
+	}, func() {})
+	Store(sum, ReturnIndex(0))
+	RET()
+
+	TEXT("match"+name+"AMD64", NOSPLIT, "func(hits, ends *uint32, "+arguments+")")
+	hits, ends, marks, found := argument("hits"), argument("ends"), argument("marks"), zero()
+	over(found, func(total reg.GPVirtual, count int, value func(int) reg.GPVirtual) {
+		for i := range count {
+			w, mark := value(i), GP64()
+			MOVL(w.As32(), element(hits, total, 4))
+			MOVBLZX(element(marks, w, 1), mark.As32())
+			ADDQ(mark, total)
+		}
+	}, func() {
+		MOVL(found.As32(), at(ends))
+		ADDQ(U8(4), ends)
+	})
+	RET()
 }
