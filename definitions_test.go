@@ -7,6 +7,7 @@ import (
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/graphio"
 	"github.com/trine-graph/trine/internal/measure"
 	"github.com/trine-graph/trine/internal/testgraph"
 )
@@ -62,25 +63,33 @@ func (d *definitions) between(u, v uint32, value func(weight float64) float64) (
 	return sum
 }
 
+func (d *definitions) count(u, v uint32) float64 {
+	return d.between(u, v, func(float64) float64 { return 1 })
+}
+
+func once(_, _, _ uint32) float64 { return 1 }
+
+func (d *definitions) ldbc() []float64 {
+	return d.overPairs(func(_, j, k uint32) float64 { return d.count(j, k) / 2 }, once)
+}
+
 func (d *definitions) clusterings() map[string][]float64 {
-	one := func(_, _, _ uint32) float64 { return 1 }
 	around := func(side func(u, v uint32) float64) func(v, j, k uint32) float64 {
 		return func(v, j, k uint32) float64 { return side(v, j) * side(v, k) * side(j, k) }
 	}
-	count := func(u, v uint32) float64 { return d.between(u, v, func(float64) float64 { return 1 }) }
 	arcRoots := func(u, v uint32) float64 {
 		return d.between(u, v, func(weight float64) float64 { return math.Cbrt(weight / d.largest.arc) })
 	}
 	edgeRoot := func(u, v uint32) float64 { return math.Cbrt(d.weight(u, v) / d.largest.edge) }
-	arcPairs := func(v, j, k uint32) float64 { return 2 * count(v, j) * count(v, k) }
+	arcPairs := func(v, j, k uint32) float64 { return 2 * d.count(v, j) * d.count(v, k) }
 	pairWeight := func(v, j, k uint32) float64 { return d.weight(v, j) + d.weight(v, k) }
 	return map[string][]float64{
-		"clustering":       d.overPairs(one, one),
-		"Onnela":           d.overPairs(around(edgeRoot), one),
+		"clustering":       d.overPairs(once, once),
+		"Onnela":           d.overPairs(around(edgeRoot), once),
 		"Barrat":           d.overPairs(pairWeight, pairWeight),
-		"Fagiolo":          d.overPairs(around(count), arcPairs),
+		"Fagiolo":          d.overPairs(around(d.count), arcPairs),
 		"weighted Fagiolo": d.overPairs(around(arcRoots), arcPairs),
-		"LDBC":             d.overPairs(func(_, j, k uint32) float64 { return count(j, k) / 2 }, one),
+		"LDBC":             d.ldbc(),
 		"centrality":       centralityByDefinition(d.g),
 	}
 }
@@ -116,6 +125,28 @@ func TestMeasuresEqualTheirDefinitions(t *testing.T) {
 			checkEqual(t, "vertex triangles", got.triangles, testgraph.VertexTriangles(c.Graph))
 			checkEqual(t, "edge triangles", must(trine.EdgeTriangles(t.Context(), c.Graph)), testgraph.EdgeTriangles(c.Graph))
 		})
+	}
+}
+
+func allArcs(g *graph.Graph) (arcs []graph.Edge) {
+	for u := range uint32(g.NumVertices()) {
+		for i, v := range g.Neighbors(u) {
+			if g.Directions(u)[i]&graph.Out != 0 {
+				arcs = append(arcs, graph.Edge{U: u, V: v})
+			}
+		}
+	}
+	return arcs
+}
+
+// The peers have neither of these measures.
+func TestCentralityAndLDBCOfRealGraphs(t *testing.T) {
+	for _, file := range []string{"graphs/ca-GrQc.txt.gz", "graphs/email-Eu-core.txt.gz", "graphs/email-dnc.edges.gz"} {
+		g := must(graphio.ReadFile(t.Context(), testgraph.DataPath(t, file), graphio.Directed()))
+		arcs := allArcs(g)
+		d := define(g, graph.Batch{Edges: arcs, Weights: make([]float64, len(arcs))})
+		checkClose(t, file+" centrality", must(trine.Centrality(t.Context(), g)), centralityByDefinition(g), 1e-14)
+		checkClose(t, file+" LDBC", must(trine.LDBCClustering(t.Context(), g)), d.ldbc(), 1e-14)
 	}
 }
 

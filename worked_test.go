@@ -6,6 +6,7 @@ import (
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/graphio"
 	"github.com/trine-graph/trine/internal/testgraph"
 )
 
@@ -43,6 +44,26 @@ func TestDirectedTriangle(t *testing.T) {
 	g := testgraph.Build(4, edges(0, 1, 1, 0, 1, 2, 2, 0, 0, 3), graph.Directed())
 	checkEqual(t, "Fagiolo", must(trine.FagioloClustering(t.Context(), g)), []float64{0.2, 0.5, 1, 0})
 	checkEqual(t, "LDBC", must(trine.LDBCClustering(t.Context(), g)), []float64{1.0 / 6, 0.5, 1, 0})
+}
+
+func TestKarateClub(t *testing.T) {
+	g := must(graphio.ReadFile(t.Context(), testgraph.DataPath(t, "formats/karate.mtx")))
+	s := must(trine.Summarize(t.Context(), g))
+	checkClose(t, "stats", []float64{s.Transitivity, s.AverageClustering, s.AverageClusteringDegree2},
+		[]float64{135.0 / 528, 0.5706384782, 0.5879305533}, 1e-10)
+	var sizes []int
+	for k := 3; k <= 6; k++ {
+		sizes = append(sizes, must(trine.Truss(t.Context(), g, k)).NumEdges())
+	}
+	checkEqual(t, "trusses", sizes, []int{67, 25, 14, 0})
+	centrality := []float64{
+		91, 75, 87, 64, 25, 27, 27, 57, 65, 78, 25, 54, 29, 102, 29, 29, 7,
+		31, 29, 76, 29, 31, 29, 40, 8, 17, 20, 56, 52, 37, 72, 88, 63, 76,
+	}
+	for v := range centrality {
+		centrality[v] /= 135
+	}
+	checkEqual(t, "centrality", must(trine.Centrality(t.Context(), g)), centrality)
 }
 
 func TestWedgesPass31Bits(t *testing.T) {

@@ -27,11 +27,14 @@ func (a *app) warnf(format string, args ...any) {
 
 // progress returns the callback for one stage of the work, to give to an
 // OnProgress option. It is never nil. A total of 0 means that it is unknown.
-func (a *app) progress(label string) func(done, total uint64) {
+func (a *app) progress(label string) func(done, total uint64) { return a.progressIn(label, "") }
+
+// progressIn is progress for work whose units are worth showing, as in "12/63 tasks".
+func (a *app) progressIn(label, unit string) func(done, total uint64) {
 	if a.quiet {
 		return func(_, _ uint64) {}
 	}
-	return a.console.track(label)
+	return a.console.track(label, unit)
 }
 
 // options returns the global flags as options for package trine.

@@ -18,7 +18,7 @@ type console struct {
 	// terminal returns the width of the screen. It is nil if out is not a terminal.
 	terminal func() int
 
-	latest atomic.Pointer[stage] // the work in hand, or nil
+	stage atomic.Pointer[stage] // the work in hand, or nil
 
 	mu        sync.Mutex
 	showAfter time.Time   // no bar appears before this

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"sync/atomic"
@@ -14,28 +15,37 @@ const (
 	progressInterval = 125 * time.Millisecond
 	progressWidth    = 80
 
-	measuredBar = `{{string . "label"}} {{bar . "[" "=" ">" " " "]"}} {{percent . "%3.0f%%"}} {{rtime . "%s left" "" ""}}`
+	measuredBar = `{{string . "label"}} {{bar . "[" "=" ">" " " "]"}} {{percent . "%3.0f%%"}}{{string . "left"}}`
 	endlessBar  = `{{string . "label"}} {{cycle . "|" "/" "-" "\\"}}`
 )
 
 // stage is one step of a command's work. Workers only store its figures; the
 // drawing is done on a timer.
 type stage struct {
-	label       string
+	label, unit string
 	done, total atomic.Uint64
-	bar         *pb.ProgressBar // made when first drawn
+
+	bar           *pb.ProgressBar // made when first drawn
+	first, latest reading
 }
 
-// track starts a stage, and returns the callback that advances it.
-func (c *console) track(label string) func(done, total uint64) {
+// reading is a stage's figures at some moment.
+type reading struct {
+	at          time.Time
+	done, total uint64
+}
+
+// track starts a stage, and returns the callback that advances it. With a unit,
+// the bar shows the figures too.
+func (c *console) track(label, unit string) func(done, total uint64) {
 	if c.terminal == nil {
 		return func(_, _ uint64) {}
 	}
-	s := &stage{label: label}
+	s := &stage{label: label, unit: unit}
 	c.begin(s)
 	return func(done, total uint64) {
 		s.total.Store(total)
-		if s.done.Swap(done) != done && c.latest.Load() != s {
+		if s.done.Swap(done) != done && c.stage.Load() != s {
 			c.begin(s) // callbacks may be made ahead of their stages
 		}
 	}
@@ -44,7 +54,7 @@ func (c *console) track(label string) func(done, total uint64) {
 func (c *console) begin(s *stage) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.latest.Store(s)
+	c.stage.Store(s)
 	if c.redraw == nil {
 		c.redraw = time.AfterFunc(progressInterval, c.draw)
 	}
@@ -54,20 +64,22 @@ func (c *console) begin(s *stage) {
 func (c *console) endProgress() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.latest.Store(nil)
+	c.stage.Store(nil)
 	c.erase()
 }
 
 func (c *console) draw() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	s := c.latest.Load()
+	s := c.stage.Load()
 	if s == nil {
 		c.redraw = nil
 		return
 	}
 	c.redraw.Reset(progressInterval)
-	if time.Now().Before(c.showAfter) {
+	now := time.Now()
+	s.read(now)
+	if now.Before(c.showAfter) {
 		return
 	}
 	// A line that reached the last column would wrap, and could not be erased.
@@ -84,16 +96,37 @@ func (c *console) erase() {
 	}
 }
 
-func (s *stage) render(width int) string {
-	done, total := s.done.Load(), s.total.Load()
+func (s *stage) read(now time.Time) {
+	r := reading{now, s.done.Load(), s.total.Load()}
 	// A computation of several passes counts up once for each, at a new pace.
-	if s.bar == nil || int64(done) < s.bar.Current() {
-		s.bar = pb.New(0).Set("label", s.label)
+	if r.total != s.latest.total || r.done < s.latest.done {
+		s.first = r
 	}
-	template := measuredBar
-	if total == 0 || done >= total {
-		template = endlessBar
+	s.latest = r
+}
+
+// timeLeft goes by the pace since the first reading, which need not be at 0: a
+// run may go on from a checkpoint.
+func (s *stage) timeLeft() string {
+	if s.latest.done == s.first.done {
+		return ""
 	}
-	line := s.bar.SetTemplateString(template).SetWidth(width).SetTotal(int64(total)).SetCurrent(int64(done)).String()
-	return pb.StripString(line, width)
+	pace := s.latest.at.Sub(s.first.at).Seconds() / float64(s.latest.done-s.first.done)
+	left := time.Duration(pace*float64(s.latest.total-s.latest.done)+1) * time.Second
+	return fmt.Sprintf(" %6v left", left)
+}
+
+func (s *stage) render(width int) string {
+	if s.bar == nil {
+		s.bar = pb.New(0)
+	}
+	label, done, total := s.label, s.latest.done, s.latest.total
+	if s.unit != "" && total > 0 {
+		label = fmt.Sprintf("%s %d/%d %s", label, done, total, s.unit)
+	}
+	s.bar.Set("label", label).SetWidth(width).SetTemplateString(endlessBar)
+	if done < total {
+		s.bar.SetTemplateString(measuredBar).SetTotal(int64(total)).SetCurrent(int64(done)).Set("left", s.timeLeft())
+	}
+	return pb.StripString(s.bar.String(), width)
 }

@@ -25,6 +25,7 @@ func (a *app) subcommands() []*cobra.Command {
 		a.benchCommand(),
 		a.algorithmsCommand(),
 		a.estimateCommand(),
+		a.reportCommand(),
 	}
 }
 

@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+// screen returns the line that a terminal would show after text.
+func screen(text string) string {
+	var line []byte
+	for part := range strings.SplitSeq(text[strings.LastIndex(text, "\n")+1:], "\r") {
+		line = append([]byte(part), line[min(len(part), len(line)):]...)
+	}
+	return strings.TrimRight(string(line), " ")
+}
+
+func TestProgressBar(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var stderr strings.Builder
+		c := newConsole(&stderr)
+		c.terminal = func() int { return 61 }
+		after := func(d time.Duration, want string) {
+			t.Helper()
+			time.Sleep(d)
+			synctest.Wait()
+			c.mu.Lock()
+			defer c.mu.Unlock()
+			if got := screen(stderr.String()); got != want {
+				t.Errorf("the screen shows %q, want %q", got, want)
+			}
+		}
+
+		report := c.track("counting", "tasks")
+		report(40, 100)
+		after(900*time.Millisecond, "")
+		report(50, 100)
+		after(1225*time.Millisecond, "counting 50/100 tasks [=========>         ]  50%    11s left")
+
+		c.println("warning: something")
+		if message, _, _ := strings.Cut(stderr.String(), "\n"); screen(message) != "trine: warning: something" {
+			t.Errorf("the warning shows as %q", screen(message))
+		}
+		c.track("reading", "")(5, 0)
+		after(time.Second, "reading |")
+		c.endProgress()
+		after(time.Second, "")
+	})
+}
+
+func TestNoProgressOffATerminal(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var stderr strings.Builder
+		newConsole(&stderr).track("counting", "")(1, 2)
+		time.Sleep(time.Minute)
+		if stderr.Len() > 0 {
+			t.Errorf("got %q", stderr.String())
+		}
+	})
+}
