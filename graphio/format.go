@@ -7,11 +7,21 @@ type Format string
 
 // The formats.
 const (
-	EdgeList     Format = "edgelist" // two names to a line, with any delimiter
-	CSV          Format = "csv"      // an edge list with commas or semicolons
-	TSV          Format = "tsv"      // an edge list with tabs
-	MatrixMarket Format = "mtx"
-	DIMACS       Format = "dimacs"
+	EdgeList        Format = "edgelist" // two names to a line, with any delimiter
+	CSV             Format = "csv"      // an edge list with commas or semicolons
+	TSV             Format = "tsv"      // an edge list with tabs
+	MatrixMarket    Format = "mtx"
+	DIMACS          Format = "dimacs"
+	METIS           Format = "metis"
+	Ligra           Format = "ligra"
+	AdjacencyList   Format = "adjlist" // as NetworkX writes it
+	AdjacencyMatrix Format = "matrix"  // CSV with labeled rows and columns
+	Pajek           Format = "pajek"
+	GML             Format = "gml"
+	GraphML         Format = "graphml"
+	GEXF            Format = "gexf"
+	Parquet         Format = "parquet"
+	TGR             Format = "tgr" // Trine's own, and the fastest to open
 )
 
 // Formats returns the formats that can be read, in alphabetical order.

@@ -63,6 +63,7 @@ func (in *input) options() []graphio.Option {
 	options := []graphio.Option{
 		graphio.Threads(a.threads),
 		graphio.UseStdin(a.stdin),
+		graphio.UseMapping(new(graphio.Mapping)), // lasts as long as the process
 		graphio.UseFormat(graphio.Format(in.format)),
 		graphio.SourceColumn(in.source),
 		graphio.TargetColumn(in.target),

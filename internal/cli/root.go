@@ -26,6 +26,7 @@ func (a *app) subcommands() []*cobra.Command {
 		a.algorithmsCommand(),
 		a.estimateCommand(),
 		a.reportCommand(),
+		a.convertCommand(),
 	}
 }
 

@@ -14,6 +14,18 @@ func Registry() ingest.Registry {
 	return ingest.Registry{
 		Folder: folderParts,
 		Formats: []ingest.Format{
+			trineGraph(),
+			parquetTable(),
+			zipArchive(),
+			tarArchive(),
+			graphML(),
+			gexf(),
+			gml(),
+			pajek(),
+			ligra(),
+			metis(),
+			adjacencyMatrix(),
+			adjacencyList(),
 			edgeList(),
 		},
 	}

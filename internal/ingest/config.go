@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/tgr"
 )
 
 // Limits on input. Past one, it is refused at once.
@@ -44,12 +45,14 @@ type Config struct {
 	Directed     bool
 	DropZeros    bool
 	SkipBadLines bool
+	RawNames     bool // for writing; see table.Layout
 
 	Threads    int
-	ChunkBytes int       // text that a worker holds at a time
-	TempDir    string    // where input that needs seeking is copied if it cannot seek
-	Stdin      io.Reader // what the name "-" reads
-	KeepGraph  bool      // a lone input that is a finished graph goes to Summary.Graph, not to the sink
+	ChunkBytes int          // text that a worker holds at a time
+	TempDir    string       // where input that needs seeking is copied if it cannot seek
+	Stdin      io.Reader    // what the name "-" reads
+	KeepGraph  bool         // a lone input that is a finished graph goes to Summary.Graph, not to the sink
+	Mapping    *tgr.Mapping // owns the files that are mapped for Summary.Graph; nil to copy them
 
 	OnWarning  func(Warning)
 	OnProgress func(done, total uint64) // in bytes as stored; total is 0 for a pipe

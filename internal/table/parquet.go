@@ -3,8 +3,6 @@ package table
 import (
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strconv"
 
 	"github.com/parquet-go/parquet-go"
@@ -51,11 +49,7 @@ func newParquetSink(dst io.Writer, layout Layout) *parquetSink {
 	options := []parquet.WriterOption{
 		parquet.NewSchema("table", root), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
 	}
-	sink := &parquetSink{writer: parquet.NewWriter(dst, options...)}
-	for _, key := range slices.Sorted(maps.Keys(layout.Metadata)) {
-		sink.writer.SetKeyValueMetadata(key, layout.Metadata[key])
-	}
-	return sink
+	return &parquetSink{writer: parquet.NewWriter(dst, options...)}
 }
 
 func (s *parquetSink) write(values [][]parquet.Value) error {

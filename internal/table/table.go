@@ -53,7 +53,7 @@ const (
 
 // Column describes one column.
 type Column struct {
-	Title string
+	Title string // one word
 	Type  Type
 }
 
@@ -65,8 +65,6 @@ type Layout struct {
 	// RawNames leaves out the apostrophe that, in CSV and TSV, keeps a
 	// spreadsheet from running a name as a formula.
 	RawNames bool
-	// Metadata goes into a Parquet file's footer.
-	Metadata map[string]string
 }
 
 // Writer writes one table. Its methods may be called from any goroutine.

@@ -33,7 +33,7 @@ func (w *Writer) punctuate() {
 		default:
 			w.endings[i] = ","
 		}
-		w.header = append(AppendField(w.header, []byte(column.Title)), w.endings[i]...)
+		w.header = append(w.header, column.Title+w.endings[i]...)
 	}
 }
 
@@ -44,16 +44,16 @@ func (w *Writer) appendName(dst, name []byte) []byte {
 	case w.layout.Format == JSONLines:
 		return appendJSON(dst, name)
 	case !w.layout.RawNames && needsGuard(name):
-		return appendQuoted(append(dst, `"'`...), name)
+		return finishQuoted(append(dst, `"'`...), name)
 	}
 	return AppendField(dst, name)
 }
 
 // AppendField appends text as a field of CSV or TSV. It quotes whatever a reader
-// could take for a delimiter, padding or a comment.
+// could take for a delimiter, padding, a comment or the header again.
 func AppendField(dst, text []byte) []byte {
 	if needsQuotes(text) {
-		return appendQuoted(append(dst, '"'), text)
+		return AppendQuoted(dst, text)
 	}
 	return append(dst, text...)
 }
@@ -61,8 +61,8 @@ func AppendField(dst, text []byte) []byte {
 func needsQuotes(text []byte) bool {
 	first, _ := utf8.DecodeRune(text)
 	last, _ := utf8.DecodeLastRune(text)
-	if len(text) == 0 || unicode.IsSpace(first) || unicode.IsSpace(last) ||
-		first == '%' || first == '\uFEFF' || bytes.HasPrefix(text, []byte("//")) {
+	if len(text) == 0 || isPadding(first) || isPadding(last) ||
+		first == '%' || first == '\'' || first == '{' || bytes.HasPrefix(text, []byte("//")) || string(text) == "source" || string(text) == "target" {
 		return true
 	}
 	for _, b := range text {
@@ -73,8 +73,13 @@ func needsQuotes(text []byte) bool {
 	return false
 }
 
-// appendQuoted appends what follows a field's opening quote.
-func appendQuoted(dst, text []byte) []byte {
+func isPadding(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
+
+// AppendQuoted appends text as a field in quotes.
+func AppendQuoted(dst, text []byte) []byte { return finishQuoted(append(dst, '"'), text) }
+
+// finishQuoted appends what follows a field's opening quote.
+func finishQuoted(dst, text []byte) []byte {
 	for _, b := range text {
 		if b == '"' {
 			dst = append(dst, '"')

@@ -1,0 +1,182 @@
+package format
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/trine-graph/trine/internal/ingest"
+)
+
+var metisExtensions = []string{".graph", ".metis", ".mgraph", ".chaco"}
+
+func metis() ingest.Format {
+	return ingest.Format{Name: "metis", Extensions: metisExtensions, Detect: detectMETIS, Read: readMETIS}
+}
+
+// metisRows follows the lines of a METIS file, of which the i-th lists the
+// neighbors of vertex i.
+type metisRows struct {
+	vertices, edges uint64 // as the header promises
+	leading         uint64 // the vertex's own size and weights, which start each row
+	weighted        bool   // a weight follows each neighbor
+
+	rows, entries, loops uint64
+	// Each edge must stand in both its rows. One adds its keyed hash and the other
+	// subtracts it, which checks that in no memory.
+	keys      [3]uint64
+	imbalance uint64
+}
+
+// parseMETISHeader reads "vertices edges [code [constraints]]".
+func parseMETISHeader(line []byte) (*metisRows, error) {
+	fields, err := parseCounts(line, 4)
+	if err != nil || len(fields) < 2 {
+		return nil, fmt.Errorf("a METIS header gives the numbers of vertices and edges, unlike %s", ingest.Quote(line))
+	}
+	fields = append(fields, 0, 0)
+	code, constraints := fields[2], fields[3]
+	if !slices.Contains([]uint64{0, 1, 10, 11, 100, 101, 110, 111}, code) {
+		return nil, fmt.Errorf("%d is not a METIS weight code, which has up to three digits of 0 or 1", code)
+	}
+	return &metisRows{
+		vertices: fields[0], edges: fields[1],
+		leading: code/100 + code/10%10*max(constraints, 1), weighted: code%10 == 1,
+		keys: [3]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64()},
+	}, nil
+}
+
+// parse reads the next row, and passes visit each neighbor with its weight.
+func (m *metisRows) parse(line []byte, visit func(v uint64, weight []byte) error) error {
+	line = skipBlanks(line)
+	if m.rows == m.vertices {
+		if len(line) == 0 {
+			return nil
+		}
+		return fmt.Errorf("there are more rows than the header's %d vertices; in METIS a blank line is a vertex", m.vertices)
+	}
+	m.rows++
+	var word []byte
+	for range m.leading {
+		if word, line = cutWord(line); len(word) == 0 {
+			return fmt.Errorf("the row lacks the %s that the header's code asks of each vertex", ingest.Count(m.leading, "number"))
+		}
+	}
+	for line = skipBlanks(line); len(line) > 0 && line[0] != '%'; line = skipBlanks(line) {
+		v, rest, err := cutCount(line)
+		if err != nil {
+			return err
+		}
+		if line = rest; v-1 >= m.vertices {
+			return fmt.Errorf("vertex %d is outside the header's 1 to %d", v, m.vertices)
+		}
+		if m.weighted {
+			if word, line = cutWord(line); len(word) == 0 {
+				return fmt.Errorf("neighbor %d has no weight", v)
+			}
+		}
+		m.entries++
+		if err := visit(v, word); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// balance accounts for neighbor v of the current row.
+func (m *metisRows) balance(v uint64) {
+	hi, lo := bits.Mul64(min(m.rows, v)^m.keys[0], max(m.rows, v)^m.keys[1])
+	hi, lo = bits.Mul64(hi^lo, m.keys[2])
+	switch {
+	case v > m.rows:
+		m.imbalance += hi ^ lo
+	case v < m.rows:
+		m.imbalance -= hi ^ lo
+	default:
+		m.loops++
+	}
+}
+
+// hasAllEdges allows a self-loop to be listed once or twice.
+func (m *metisRows) hasAllEdges() bool {
+	return m.entries == 2*m.edges || m.entries+m.loops == 2*m.edges || m.entries-m.loops == 2*m.edges
+}
+
+// hasAllRows allows for the blank row of a last vertex that has lost its line end.
+func (m *metisRows) hasAllRows() bool {
+	return m.rows == m.vertices || m.rows+1 == m.vertices && m.leading == 0 && m.imbalance == 0 && m.hasAllEdges()
+}
+
+func readMETIS(_ context.Context, in *ingest.Input) error {
+	lines, e := in.Lines(), in.Emitter(0)
+	e.Symmetric = true
+	var notes nameNotes
+	var m *metisRows
+	visit := func(v uint64, word []byte) (err error) {
+		if m.balance(v); v < m.rows {
+			return nil
+		}
+		var weight float64
+		if in.Config.Weighted() {
+			if weight, err = parseValue(word); err != nil {
+				return err
+			}
+		}
+		return e.Edge(notes.name(int64(m.rows)), notes.name(int64(v)), weight)
+	}
+	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
+		var err error
+		switch remark := isRemark(line); {
+		case remark && m == nil:
+			err = notes.take(line)
+		case remark:
+		case m != nil:
+			err = m.parse(line, visit)
+		case len(skipBlanks(line)) > 0:
+			if m, err = parseMETISHeader(line); err == nil {
+				err = m.begin(in, e, &notes)
+			}
+		}
+		if err != nil {
+			return in.Errorf(lines.Number(), "%w", err)
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return err
+	}
+	if m == nil {
+		return errors.New("there is no METIS header")
+	}
+	if err := m.finish(in); err != nil {
+		return err
+	}
+	return e.Flush()
+}
+
+func (m *metisRows) begin(in *ingest.Input, e *ingest.Emitter, notes *nameNotes) error {
+	if in.Config.Weighted() && !m.weighted {
+		return errors.New("the METIS header says that the edges have no weights")
+	}
+	if in.Config.Format == "" && !slices.Contains(metisExtensions, in.Extension()) && surveyMETIS(in).tabular {
+		in.Warnf(0, "read as METIS, whose rules it follows; use --format edgelist if each line is an edge")
+	}
+	return notes.declare(in, e, int64(m.vertices))
+}
+
+func (m *metisRows) finish(in *ingest.Input) error {
+	switch {
+	case !m.hasAllRows():
+		return fmt.Errorf("the METIS file is cut off: it has rows for %d of its %d vertices", m.rows, m.vertices)
+	case m.entries < 2*m.edges && !m.hasAllEdges() && (m.imbalance != 0 || m.entries != m.edges):
+		return fmt.Errorf("the METIS file is cut off, or lists edges only once: its %s need %d neighbors, but it has %d",
+			ingest.Count(m.edges, "edge"), 2*m.edges, m.entries)
+	case m.imbalance != 0:
+		return errors.New("an edge stands in only one of its two rows, which METIS forbids; the file is cut off or damaged")
+	case !m.hasAllEdges():
+		in.Warnf(0, "the METIS header says %s, but the rows hold %d; all were read", ingest.Count(m.edges, "edge"), (m.entries+m.loops)/2)
+	}
+	return nil
+}

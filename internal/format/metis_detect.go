@@ -1,0 +1,91 @@
+package format
+
+import (
+	"bytes"
+
+	"github.com/trine-graph/trine/internal/ingest"
+)
+
+// metisSurvey is what the start of a file shows, if it is taken for METIS.
+type metisSurvey struct {
+	header     bool
+	rowsMatch  bool // there are as many rows as vertices
+	consistent bool // no row breaks a rule, and they agree among themselves
+	answered   bool // some edge was seen in both its rows
+	whole      bool
+	tabular    bool // all rows have the same two or three fields, as in an edge list
+}
+
+func surveyMETIS(in *ingest.Input) (s metisSurvey) {
+	header, text := firstStatement(in.HeadLines())
+	m, err := parseMETISHeader(header)
+	if err != nil {
+		return s
+	}
+	var rows [][]byte
+	filled, width := uint64(0), 0
+	s.header, s.tabular = true, true
+	for len(text) > 0 {
+		var line []byte
+		if line, text = ingest.CutLine(text); isRemark(line) {
+			continue
+		}
+		rows = append(rows, line)
+		if fields := countWords(line); fields > 0 {
+			s.tabular = s.tabular && (fields == width || width == 0 && (fields == 2 || fields == 3))
+			filled, width = uint64(len(rows)), fields
+		}
+	}
+	s.rowsMatch = in.HeadIsAll() && filled <= m.vertices && m.vertices <= uint64(len(rows))
+	// The last row of a file that was cut off may be a fragment.
+	seen := uint64(len(rows))
+	if !bytes.HasSuffix(in.HeadLines(), []byte("\n")) && seen > 0 && seen+1 < m.vertices {
+		seen--
+	}
+	for _, row := range rows[:seen] {
+		err := m.parse(row, func(v uint64, _ []byte) error {
+			if v <= seen {
+				m.balance(v)
+				s.answered = s.answered || v < m.rows
+			}
+			return nil
+		})
+		if err != nil {
+			return s
+		}
+	}
+	s.consistent = m.imbalance == 0 && m.entries-m.loops <= 2*m.edges
+	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges()
+	return s
+}
+
+func countWords(line []byte) (count int) {
+	for word, rest := cutWord(line); len(word) > 0; word, rest = cutWord(rest) {
+		count++
+	}
+	return count
+}
+
+// detectMETIS tries the format's rules, since it has no keyword. An edge list
+// follows them only by the rarest chance.
+func detectMETIS(in *ingest.Input) ingest.Match {
+	if bytes.HasPrefix(in.Head(), []byte(METISNote)) {
+		return ingest.Certain
+	}
+	s := surveyMETIS(in)
+	switch {
+	case !s.header:
+		if line, _ := firstStatement(in.HeadLines()); line == nil && !in.HeadIsAll() {
+			return ingest.ByExtension
+		}
+		return ingest.No
+	case s.consistent && s.answered && (s.whole || !s.tabular || !in.HeadIsAll()), s.consistent && !s.tabular && !in.HeadIsAll():
+		return ingest.Likely
+	case s.rowsMatch && !s.tabular && s.answered:
+		// A damaged file of this shape must not pass for an edge list.
+		return ingest.Likely
+	case s.consistent || s.rowsMatch || !s.tabular:
+		return ingest.ByExtension
+	}
+	return ingest.No
+}
