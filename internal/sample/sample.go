@@ -18,12 +18,14 @@ const (
 	MinSize = 3
 	// MaxSize keeps the vertices of any sample within a graph's limit.
 	MaxSize = 1_000_000_000
-	// filterBatch is how many edges a caller gathers before it takes the lock.
-	filterBatch = 512
+	// batchEdges is how many edges a caller gathers before it takes the lock.
+	batchEdges = 512
+	// firstListEdges is where a list starts, so that a small graph takes little
+	// memory however large a sample was allowed.
+	firstListEdges = 64
 )
 
-// edge holds the scrambled names of two vertices, with low < high. The zero
-// edge therefore marks an empty slot.
+// edge holds the scrambled names of two vertices, with low < high.
 type edge struct{ low, high uint64 }
 
 // sum is random, and as good as independent of the rank.
@@ -46,30 +48,27 @@ type Reservoir struct {
 	// falls, so a stale value merely lets a few more edges reach the lock.
 	ceiling atomic.Uint64
 
-	mu  sync.Mutex
-	set edgeSet // every edge so far whose rank is at most ceiling
+	mu   sync.Mutex
+	held shards // every edge so far whose rank is at most ceiling, and some repeats
 }
 
 // NewReservoir returns a Reservoir that keeps size edges.
 func NewReservoir(size int, seed uint64) *Reservoir {
 	const golden = 0x9e3779b97f4a7c15
-	// Room for half as many again makes trimming cost a constant for each edge.
-	r := &Reservoir{size: size, key: mix(seed + golden), set: newEdgeSet(size + size/2 + 1)}
+	r := &Reservoir{size: size, key: mix(seed + golden), held: newShards(size)}
 	r.ceiling.Store(math.MaxUint64)
 	return r
 }
 
 // Add offers edges, each as the names of its two ends. It skips self-loops.
 func (r *Reservoir) Add(edges [][2]uint64) {
-	var passed [filterBatch]edge
+	var passed [batchEdges]edge
 	count, ceiling := 0, r.ceiling.Load()
 	for _, ends := range edges {
 		u, v := r.scramble(ends[0]), r.scramble(ends[1])
 		passed[count] = edge{min(u, v), max(u, v)}
-		if mix(u+v) <= ceiling && u != v {
-			count++
-		}
-		if count == filterBatch {
+		count += bit(passed[count].rank() <= ceiling) & bit(u != v)
+		if count == batchEdges {
 			r.admit(passed[:])
 			count, ceiling = 0, r.ceiling.Load()
 		}
@@ -88,25 +87,45 @@ func (r *Reservoir) scramble(name uint64) uint64 {
 func (r *Reservoir) admit(edges []edge) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.set.touch(edges)
 	for _, e := range edges {
-		if e.rank() > r.ceiling.Load() {
-			continue
+		list := r.held.listOf(e)
+		if len(*list) == cap(*list) {
+			r.makeRoom(list)
 		}
-		if r.set.add(e); r.set.full() {
-			r.trim()
+		if e.rank() <= r.ceiling.Load() {
+			*list = append(*list, e)
 		}
 	}
 }
 
-// trim drops all but the size edges of lowest rank.
-func (r *Reservoir) trim() {
-	if r.set.count <= r.size {
-		return
+// makeRoom frees at least a quarter of a full list, so that the work comes to a
+// constant for each edge. A list grows to twice its part of the sample, and
+// past that only if the hash has dealt it far more than its part.
+func (r *Reservoir) makeRoom(list *[]edge) {
+	crowded := func() bool { return 4*len(*list) >= 3*cap(*list) }
+	limit := 2*r.size/len(r.held.lists) + 1
+	*list = r.held.dropRepeats(*list)
+	if crowded() && cap(*list) >= limit {
+		r.trim()
 	}
-	firstOut := r.set.nthRank(r.size, r.ceiling.Load())
-	r.set.keepBelow(firstOut)
-	r.ceiling.Store(max(firstOut, 1) - 1)
+	if crowded() {
+		room := max(4*cap(*list), firstListEdges)
+		if cap(*list) < limit {
+			room = min(room, limit)
+		}
+		*list = append(make([]edge, 0, room), *list...)
+	}
+}
+
+// trim drops all but the size edges of lowest rank, and returns the number left.
+func (r *Reservoir) trim() int {
+	count := r.held.distinct()
+	if count > r.size {
+		firstOut := r.held.nthRank(r.size, r.ceiling.Load())
+		r.held.keepBelow(firstOut)
+		r.ceiling.Store(max(firstOut, 1) - 1)
+	}
+	return min(count, r.size)
 }
 
 // fraction is the chance that an edge had of being kept: the rank of the first

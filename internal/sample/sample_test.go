@@ -15,8 +15,8 @@ func byRank(a, b edge) int { return cmp.Compare(a.rank(), b.rank()) }
 
 func TestReservoirKeepsTheLowestRanks(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	// The sizes cross the filter's batch, and each growth of the table.
-	for _, size := range []int{3, 4, 17, filterBatch, firstSlots / 2, firstSlots, 5 * firstSlots, MaxSize} {
+	// The sizes cross the filter's batch, the growth of a list and the number of shards.
+	for _, size := range []int{3, 4, 17, batchEdges, shardEdges - 1, shardEdges, 9 * shardEdges, MaxSize} {
 		stream := make([][2]uint64, 60_000)
 		for i := range stream {
 			stream[i] = [2]uint64{random.Uint64N(400), random.Uint64N(400)}
@@ -37,14 +37,18 @@ func TestReservoirKeepsTheLowestRanks(t *testing.T) {
 		if len(want) > size {
 			want, fraction = want[:size], float64(want[size].rank())/(1<<64)
 		}
-		if got := slices.SortedFunc(r.set.all, byRank); !slices.Equal(got, want) {
+		if got := slices.SortedFunc(r.held.all, byRank); !slices.Equal(got, want) {
 			t.Errorf("size %d: the %d edges kept are not the %d of lowest rank", size, len(got), len(want))
 		}
 		if got := r.fraction(); math.Abs(got/fraction-1) > 1e-12 {
 			t.Errorf("size %d: fraction %v, want %v", size, got, fraction)
 		}
-		if limit := min(2*size+4, 8*len(stream)); len(r.set.slots) > limit {
-			t.Errorf("size %d: the table has %d slots, want at most %d", size, len(r.set.slots), limit)
+		room := 0
+		for _, list := range r.held.lists {
+			room += cap(list)
+		}
+		if limit := min(2*size+maxShards, 8*len(stream)); room > limit {
+			t.Errorf("size %d: it has room for %d edges, want at most %d", size, room, limit)
 		}
 	}
 }

@@ -56,10 +56,10 @@ func (r *Reservoir) Tally(ctx context.Context, config engine.Config) (Tally, err
 func (r *Reservoir) snapshot(ctx context.Context) (tally Tally, vertices int, edges []graph.Edge) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.trim()
-	numbers := newNumbering(2 * r.set.count)
-	edges = arena.Make[graph.Edge](r.set.count)[:0]
-	for e := range r.set.all {
+	count := r.trim()
+	numbers := newNumbering(2 * count)
+	edges = arena.Make[graph.Edge](count)[:0]
+	for e := range r.held.all {
 		if len(edges)%cancelEdges == 0 && ctx.Err() != nil {
 			break
 		}
