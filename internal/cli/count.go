@@ -13,6 +13,7 @@ import (
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/classic"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/bounded"
 )
 
 const autoAlgorithm = "auto"
@@ -27,6 +28,7 @@ type countResult struct {
 	Algorithm  string `json:"algorithm"`
 	Kernel     string `json:"kernel"`
 	Threads    int    `json:"threads"`
+	Colors     int    `json:"colors,omitempty"` // if the count was made from disk
 	Seconds    struct {
 		Read  float64 `json:"read"`
 		Build float64 `json:"build"`
@@ -38,6 +40,7 @@ type counting struct {
 	*app
 	in        *input
 	out       *output
+	budget    *budget
 	key       string
 	algorithm classic.Algorithm
 }
@@ -49,15 +52,19 @@ func (a *app) countCommand() *cobra.Command {
 		Long: `Count prints the exact number of triangles, alone on one line.
 
 With --json it adds the graph's size, the self-loops and repeated edges that were
-dropped, and the seconds spent reading, building and counting.`,
+dropped, and the seconds spent reading, building and counting.
+
+A graph that does not fit in memory, or in --memory, is counted from disk.`,
 		Example: `  trine count facebook.txt.gz
   trine count --json --threads 4 part-*.csv
+  trine count --memory 4GiB --checkpoint resume/ huge.txt.zst
   trine generate rmat --scale 16 | trine count --algorithm BaderD -`,
 		SuggestFor: []string{"triangles", "total"},
 		Args:       needFiles,
 	}
 	c := &counting{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
 	c.in.addWeightFlag(cmd)
+	c.budget = addBudgetFlags(cmd, c.in, c.out, bounded.Count)
 	cmd.Flags().StringVar(&c.key, "algorithm", autoAlgorithm, "count with `KEY`, one of those that 'trine algorithms' lists")
 	completeWith(cmd, "algorithm", completeAlgorithm)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) (err error) {
@@ -89,15 +96,38 @@ func (a *app) lookupAlgorithm(key string) (classic.Algorithm, error) {
 }
 
 func (c *counting) run(ctx context.Context, w io.Writer, paths []string) error {
-	g, err := c.in.load(ctx, paths...)
+	unbounded := ""
+	if c.algorithm.Key != autoAlgorithm {
+		unbounded = "--algorithm " + c.algorithm.Key
+	}
+	g, run, err := c.budget.load(ctx, paths, unbounded, "")
 	if err != nil {
 		return err
 	}
-	result, err := c.inMemory(ctx, g)
+	var result countResult
+	start := time.Now()
+	if run != nil {
+		defer run.Close()
+		result, err = c.fromDisk(ctx, run)
+	} else {
+		result, err = c.inMemory(ctx, g)
+	}
 	if err != nil {
 		return err
 	}
+	result.Seconds.Count = time.Since(start).Seconds()
+	result.Seconds.Read, result.Seconds.Build = c.in.readTime.Seconds(), c.in.buildTime.Seconds()
 	return c.print(w, result)
+}
+
+func (c *counting) fromDisk(ctx context.Context, run *bounded.Run) (countResult, error) {
+	triangles, err := run.Count(ctx)
+	totals := run.Totals()
+	return countResult{
+		Vertices: int(totals.Vertices), Edges: int(totals.Edges), Triangles: triangles,
+		SelfLoops: totals.SelfLoops, Duplicates: totals.Duplicates,
+		Algorithm: autoAlgorithm, Kernel: c.kernel, Threads: run.Threads(), Colors: run.Colors(),
+	}, err
 }
 
 func (c *counting) inMemory(ctx context.Context, g *graph.Graph) (countResult, error) {
@@ -111,10 +141,7 @@ func (c *counting) inMemory(ctx context.Context, g *graph.Graph) (countResult, e
 	options := []classic.Option{
 		classic.Threads(c.threads), classic.UseKernel(trine.Kernel(c.kernel)), classic.OnProgress(c.progress("counting")),
 	}
-	start := time.Now()
 	triangles, err := c.algorithm.Count(ctx, g, options...)
-	result.Seconds.Count = time.Since(start).Seconds()
-	result.Seconds.Read, result.Seconds.Build = c.in.readTime.Seconds(), c.in.buildTime.Seconds()
 	result.Triangles = triangles
 	return result, err
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/bounded"
 	"github.com/trine-graph/trine/internal/table"
 )
 
@@ -18,6 +19,7 @@ type triangleListing struct {
 	*app
 	in       *input
 	out      *output
+	budget   *budget
 	atVertex bool
 	vertex   string
 	limit    limitValue
@@ -36,6 +38,7 @@ found, so their number takes no memory and their order varies from run to run.`,
 	}
 	l := &triangleListing{app: a, in: a.addInputFlags(cmd), out: a.addTableFlags(cmd)}
 	l.in.addWeightFlag(cmd)
+	l.budget = addBudgetFlags(cmd, l.in, l.out, bounded.List)
 	cmd.Flags().StringVar(&l.vertex, "vertex", "", "list only the triangles at the vertex `NAME`")
 	cmd.Flags().Var(&l.limit, "limit", "stop after N triangles")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -46,12 +49,28 @@ found, so their number takes no memory and their order varies from run to run.`,
 }
 
 func (l *triangleListing) run(ctx context.Context, w io.Writer, paths []string) error {
-	g, err := l.in.load(ctx, paths...)
+	g, run, err := l.budget.load(ctx, paths, "", "")
 	if err != nil {
 		return err
 	}
-	rows := l.newRows(w, g.NameKind())
-	return rows.finish(l.inMemory(ctx, rows, g))
+	if run == nil {
+		rows := l.newRows(w, g.NameKind())
+		return rows.finish(l.inMemory(ctx, rows, g))
+	}
+	defer run.Close()
+	rows := l.newRows(w, run.Totals().NameKind)
+	return rows.finish(l.fromDisk(ctx, rows, run))
+}
+
+func (l *triangleListing) fromDisk(ctx context.Context, rows *triangleRows, run *bounded.Run) error {
+	begin := func(names *bounded.Names) bounded.Lister {
+		cells := rows.table.Render(names, names.Len())
+		return func(worker int, batch []trine.Triangle) error { return rows.add(worker, cells, batch) }
+	}
+	if l.atVertex {
+		return run.ListAt(ctx, l.vertex, begin)
+	}
+	return run.List(ctx, begin)
 }
 
 func (l *triangleListing) inMemory(ctx context.Context, rows *triangleRows, g *graph.Graph) error {
@@ -73,8 +92,8 @@ func (l *triangleListing) inMemory(ctx context.Context, rows *triangleRows, g *g
 	return failure()
 }
 
-// errEnough ends a listing that has reached its limit.
-var errEnough = errors.New("enough triangles")
+// errEnough ends a table that has reached its limit.
+var errEnough = errors.New("enough rows")
 
 // triangleRows writes the triangles of several workers, up to a limit.
 type triangleRows struct {

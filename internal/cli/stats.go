@@ -8,6 +8,7 @@ import (
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/bounded"
 	"github.com/trine-graph/trine/internal/measure"
 )
 
@@ -15,6 +16,7 @@ type summarizing struct {
 	*app
 	in         *input
 	out        *output
+	budget     *budget
 	clustering *clusteringChoice
 }
 
@@ -28,7 +30,9 @@ and maximum degree, and the percentage of horizontal edges (Bader's k).
 Clustering is averaged twice: over all vertices, as NetworkX does, and over those
 of degree 2 or more, as igraph does. --directed, --weight and --clustering choose
 its definition, as for 'trine vertices'. --directed also adds the cyclic and
-transitive triangles and the triad census.`,
+transitive triangles and the triad census.
+
+From disk, as under --memory, there is only plain clustering, and no Bader's k.`,
 		Example: `  trine stats facebook.txt.gz
   trine stats --directed --json wiki-Vote.txt.gz`,
 		SuggestFor: []string{"summary", "info", "statistics", "census", "transitivity"},
@@ -36,6 +40,7 @@ transitive triangles and the triad census.`,
 	}
 	s := &summarizing{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
 	s.clustering = addClusteringFlags(cmd, s.in)
+	s.budget = addBudgetFlags(cmd, s.in, s.out, bounded.Stats)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := s.clustering.resolve(); err != nil {
 			return err
@@ -46,15 +51,30 @@ transitive triangles and the triad census.`,
 }
 
 func (s *summarizing) run(ctx context.Context, w io.Writer, paths []string) error {
-	g, err := s.in.load(ctx, paths...)
+	g, run, err := s.budget.load(ctx, paths, s.clustering.unbounded(), "horizontal_percent")
 	if err != nil {
 		return err
 	}
-	stats, err := s.inMemory(ctx, g)
+	var stats record
+	if run != nil {
+		defer run.Close()
+		stats, err = statsFromDisk(ctx, run)
+	} else {
+		stats, err = s.inMemory(ctx, g)
+	}
 	if err != nil {
 		return err
 	}
 	return stats.print(w, s.out.json)
+}
+
+func statsFromDisk(ctx context.Context, run *bounded.Run) (record, error) {
+	var summary measure.Summary
+	err := run.Vertices(ctx, bounded.Order{}, func(v bounded.Vertex) error {
+		summary.Add(int(v.Degree), v.Triangles, measure.Clustering(int(v.Degree), v.Triangles))
+		return nil
+	})
+	return summaryRecord(summary, run.Totals().SelfLoops, run.Totals().Duplicates), err
 }
 
 func (s *summarizing) inMemory(ctx context.Context, g *graph.Graph) (record, error) {

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -11,6 +13,7 @@ import (
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/bounded"
 	"github.com/trine-graph/trine/internal/measure"
 	"github.com/trine-graph/trine/internal/table"
 )
@@ -19,6 +22,7 @@ type vertexListing struct {
 	*app
 	in         *input
 	out        *output
+	budget     *budget
 	columns    *columnsValue
 	clustering *clusteringChoice
 	sort       string // "" for the graph's own order
@@ -35,7 +39,9 @@ clustering (0 below degree 2) and Burkhardt's triangle centrality.
 Clustering is Onnela's with --weight, and Fagiolo's with --directed, as in
 NetworkX; --clustering picks Barrat's or LDBC's instead. The other columns always
 describe the simple undirected graph. A weight must be there, finite and not
-negative, and of a repeated edge's weights the last counts.`,
+negative, and of a repeated edge's weights the last counts.
+
+From disk, as under --memory, there is only plain clustering, and no centrality.`,
 		Example: `  trine vertices facebook.txt.gz -o vertices.parquet
   trine vertices --sort centrality --top 10 edges.csv
   trine vertices --weight 3 --clustering barrat --columns vertex,clustering edges.txt`,
@@ -51,6 +57,7 @@ negative, and of a repeated edge's weights the last counts.`,
 	}
 	l := &vertexListing{app: a, in: a.addInputFlags(cmd), out: a.addTableFlags(cmd), columns: addColumnsFlag(cmd, columns)}
 	l.clustering = addClusteringFlags(cmd, l.in)
+	l.budget = addBudgetFlags(cmd, l.in, l.out, bounded.Vertices)
 	addChoiceFlag(cmd, cmd.Flags(), &l.sort, "sort", "order by a column, highest first (names ascend)", titles(columns)...)
 	cmd.Flags().Var(&l.top, "top", "write only the first N rows, by triangles unless --sort is given")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
@@ -68,11 +75,65 @@ negative, and of a repeated edge's weights the last counts.`,
 func (l *vertexListing) needs(column string) bool { return l.sort == column || l.columns.has(column) }
 
 func (l *vertexListing) run(ctx context.Context, w io.Writer, paths []string) error {
-	g, err := l.in.load(ctx, paths...)
+	unbounded, omitted := l.clustering.unbounded(), ""
+	if l.sort == "centrality" || l.columns.set && l.columns.has("centrality") {
+		unbounded = "centrality"
+	} else if !l.columns.set {
+		omitted = "centrality"
+	}
+	g, run, err := l.budget.load(ctx, paths, unbounded, omitted)
 	if err != nil {
 		return err
 	}
-	return l.inMemory(ctx, w, g)
+	if run == nil {
+		return l.inMemory(ctx, w, g)
+	}
+	defer run.Close()
+	return l.fromDisk(ctx, w, run)
+}
+
+func (l *vertexListing) fromDisk(ctx context.Context, w io.Writer, run *bounded.Run) error {
+	columns := slices.DeleteFunc(slices.Clone(l.columns.chosen), func(c table.Column) bool { return c.Title == "centrality" })
+	t := l.out.newTable(w, run.Totals().NameKind, columns)
+	c, room := t.NewChunk(), l.top.orAll()
+	var name []byte
+	err := run.Vertices(ctx, diskOrder(l.sort), func(v bounded.Vertex) error {
+		if room--; room < 0 {
+			return errEnough
+		}
+		for _, column := range columns {
+			switch column.Title {
+			case "vertex":
+				name = v.Name.AppendText(name[:0])
+				c.Name(name)
+			case "degree":
+				c.Integer(v.Degree)
+			case "triangles":
+				c.Integer(v.Triangles)
+			case "clustering":
+				c.Float(measure.Clustering(int(v.Degree), v.Triangles))
+			}
+		}
+		if c.Full() {
+			return c.Flush()
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, errEnough) {
+		return err
+	}
+	return cmp.Or(c.Flush(), t.Close())
+}
+
+// diskOrder is vertexValues.order for a run from disk.
+func diskOrder(column string) bounded.Order {
+	return bounded.Order{Alphabetical: column == "vertex", Rank: map[string]func(degree, triangles uint64) uint64{
+		"degree":    func(degree, _ uint64) uint64 { return degree },
+		"triangles": func(_, triangles uint64) uint64 { return triangles },
+		"clustering": func(degree, triangles uint64) uint64 {
+			return math.Float64bits(measure.Clustering(int(degree), triangles))
+		},
+	}[column]}
 }
 
 func (l *vertexListing) inMemory(ctx context.Context, w io.Writer, g *graph.Graph) error {

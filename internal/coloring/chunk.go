@@ -13,7 +13,8 @@ var ErrDamaged = errors.New("a block of edges is damaged: its checksum does not 
 // A chunk is some of a block's records, and a trailer: the block's two colors
 // (2 bytes each), whether records have places (1), and a CRC-32C of all before
 // it (4). A record is two packed names, of colors I and J, and if places are
-// kept a varint: the first name's place less that in the record before.
+// kept the first name's: two varints, its batch less that of the record before,
+// and its index.
 const trailerBytes = 9
 
 // Checksum is the CRC-32C, which amd64 and arm64 compute in hardware.
@@ -52,8 +53,27 @@ func OpenChunk(data []byte) (Chunk, error) {
 // Record is an edge, or a lone vertex if V is [Absent].
 type Record struct {
 	U, V Name
-	// Place orders U among all the names in the input. V's place is Place^1.
-	Place uint64
+	// Place is U's. V's differs from it in the lowest bit of Index.
+	Place Place
+}
+
+// Place orders a name among all those in the input.
+type Place struct{ Batch, Index uint64 }
+
+// Before reports whether p comes earlier than q.
+func (p Place) Before(q Place) bool {
+	return p.Batch < q.Batch || p.Batch == q.Batch && p.Index < q.Index
+}
+
+func (p Place) appendAfter(dst []byte, batch uint64) []byte {
+	return binary.AppendUvarint(binary.AppendVarint(dst, int64(p.Batch-batch)), p.Index)
+}
+
+// next returns the place after p at the front of packed, and the bytes that follow.
+func (p Place) next(packed []byte) (Place, []byte) {
+	step, size := binary.Varint(packed)
+	index, more := binary.Uvarint(packed[size:])
+	return Place{p.Batch + uint64(step), index}, packed[size+more:]
 }
 
 // Records yields the chunk's records. Their text points into the chunk.
@@ -67,8 +87,7 @@ func (c Chunk) Records() iter.Seq[Record] {
 			r.V, size = Unpack(rest)
 			rest = rest[size:]
 			if c.placed {
-				step, size := binary.Varint(rest)
-				r.Place, rest = r.Place+uint64(step), rest[size:]
+				r.Place, rest = r.Place.next(rest)
 			}
 			if !yield(r) {
 				return

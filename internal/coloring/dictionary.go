@@ -18,7 +18,7 @@ type Dictionary struct {
 	kinds  []Kind
 	values []uint64 // an integer, or where the name starts in text
 	text   []byte   // names, each after its length
-	places []uint64 // each name's first place, if chunks have places
+	places []Place  // each name's first place, if chunks have places
 }
 
 // Len returns the number of names.
@@ -26,8 +26,11 @@ func (d *Dictionary) Len() int { return len(d.kinds) }
 
 // Bytes returns the memory that the dictionary holds.
 func (d *Dictionary) Bytes() int {
-	return 4*len(d.slots) + cap(d.kinds) + 8*cap(d.values) + cap(d.text) + 8*cap(d.places)
+	return 4*len(d.slots) + cap(d.kinds) + 8*cap(d.values) + cap(d.text) + 16*cap(d.places)
 }
+
+// PackedBytes bounds the size of all the names when packed.
+func (d *Dictionary) PackedBytes() int { return maxPackedNumber*d.Len() + len(d.text) }
 
 // Reset forgets the names and keeps the memory.
 func (d *Dictionary) Reset() {
@@ -43,10 +46,10 @@ func (d *Dictionary) Name(v uint32) Name {
 	return Name{Kind: d.kinds[v], Number: d.values[v]}
 }
 
-// Place returns the least place of name v, or 0 if the chunks had no places.
-func (d *Dictionary) Place(v uint32) uint64 {
+// Place returns the first place of name v, or zero if the chunks had no places.
+func (d *Dictionary) Place(v uint32) Place {
 	if len(d.places) == 0 {
-		return 0
+		return Place{}
 	}
 	return d.places[v]
 }
@@ -62,7 +65,7 @@ func (d *Dictionary) AppendNumbers(numbers []uint32, chunk Chunk, end int) []uin
 	if d.slots == nil {
 		d.grow()
 	}
-	var place uint64
+	var place Place
 	for rest := chunk.data; len(rest) > trailerBytes; {
 		if end == 1 {
 			rest = rest[packedSize(rest):]
@@ -81,9 +84,8 @@ func (d *Dictionary) AppendNumbers(numbers []uint32, chunk Chunk, end int) []uin
 			rest = rest[packedSize(rest):]
 		}
 		if chunk.placed {
-			step, size := binary.Varint(rest)
-			place, rest = place+uint64(step), rest[size:]
-			d.notePlace(v, place^uint64(end))
+			place, rest = place.next(rest)
+			d.notePlace(v, Place{place.Batch, place.Index ^ uint64(end)})
 		}
 	}
 	return numbers
@@ -97,13 +99,13 @@ func packedSize(packed []byte) int {
 	return size
 }
 
-func (d *Dictionary) notePlace(v uint32, place uint64) {
+func (d *Dictionary) notePlace(v uint32, place Place) {
 	switch {
 	case v == NoVertex:
 	case int(v) == len(d.places):
 		d.places = append(reserve(d.places, 1), place)
-	default:
-		d.places[v] = min(d.places[v], place)
+	case place.Before(d.places[v]):
+		d.places[v] = place
 	}
 }
 

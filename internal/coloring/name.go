@@ -88,6 +88,11 @@ func (n Name) AppendText(dst []byte) []byte {
 // String returns the name as its user wrote it.
 func (n Name) String() string { return string(n.AppendText(nil)) }
 
+// Equal reports whether two names are those of one vertex.
+func (n Name) Equal(other Name) bool {
+	return n.Kind == other.Kind && n.Number == other.Number && bytes.Equal(n.Text, other.Text)
+}
+
 // Hash is the same in every process and on every machine.
 func (n Name) Hash() uint64 {
 	if n.Kind == Text {

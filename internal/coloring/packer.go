@@ -3,7 +3,7 @@ package coloring
 import "encoding/binary"
 
 // maxRecordBytes bounds a record without its text, and the trailer after it.
-const maxRecordBytes = 2*maxPackedNumber + binary.MaxVarintLen64 + trailerBytes
+const maxRecordBytes = 2*maxPackedNumber + 2*binary.MaxVarintLen64 + trailerBytes
 
 // Packing says how a [Packer] works.
 type Packing struct {
@@ -21,10 +21,13 @@ type Packing struct {
 // Packer sorts edges into blocks, and emits each block as checksummed chunks.
 // Repeats and self-loops are kept. It is not for concurrent use.
 type Packer struct {
+	// Batch is the first half of the places that AddIntegers keeps.
+	Batch uint64
+
 	packing Packing
 	emit    func(Block, []byte) error
 	open    [][]byte // by Block.Index
-	places  []uint64 // of each open chunk's last record
+	batches []uint64 // of each open chunk's last record
 	blocks  []Block  // those that have a buffer
 	spare   [][]byte
 	err     error
@@ -36,7 +39,7 @@ func NewPacker(packing Packing, emit func(block Block, chunk []byte) error) *Pac
 	packing.ChunkBytes = max(packing.ChunkBytes, 2*maxRecordBytes)
 	p := &Packer{packing: packing, emit: emit, open: make([][]byte, NumBlocks(packing.Colors))}
 	if packing.Placed {
-		p.places = make([]uint64, len(p.open))
+		p.batches = make([]uint64, len(p.open))
 	}
 	return p
 }
@@ -55,14 +58,14 @@ func (p *Packer) AddRecord(r Record) {
 		j = r.V.Color(p.packing.Colors)
 	}
 	if i > j {
-		i, j, r.U, r.V, r.Place = j, i, r.V, r.U, r.Place^1
+		i, j, r.U, r.V, r.Place.Index = j, i, r.V, r.U, r.Place.Index^1
 	}
 	block := Block{i, j}
 	size := maxRecordBytes + len(r.U.Text) + len(r.V.Text)
 	if size > p.packing.ChunkBytes {
 		alone := r.V.AppendPacked(r.U.AppendPacked(make([]byte, 0, size)))
 		if p.packing.Placed {
-			alone = binary.AppendVarint(alone, int64(r.Place))
+			alone = r.Place.appendAfter(alone, 0)
 		}
 		p.send(block, alone)
 		return
@@ -78,15 +81,14 @@ func (p *Packer) AddRecord(r Record) {
 }
 
 // AddIntegers is a quicker [Packer.AddRecord] for an edge between two uint64
-// names or, if signed, two int64 names.
-func (p *Packer) AddIntegers(u, v uint64, signed bool, place uint64) {
+// names or, if signed, two int64 names. The index is u's in [Packer.Batch].
+func (p *Packer) AddIntegers(u, v uint64, signed bool, index uint64) {
 	i, j := colorOf(Mix(u), p.packing.Colors), colorOf(Mix(v), p.packing.Colors)
 	// A branch on the order of two hashes would be mispredicted half the time.
 	swap := uint64(int64(j-i) >> 63)
 	u, v = u^(u^v)&swap, v^(u^v)&swap
 	block := Block{min(i, j), max(i, j)}
-	index := block.Index()
-	open := &p.open[index]
+	open := &p.open[block.Index()]
 	if cap(*open)-len(*open) < maxRecordBytes {
 		p.makeRoom(block)
 	}
@@ -95,13 +97,13 @@ func (p *Packer) AddIntegers(u, v uint64, signed bool, place uint64) {
 	size += putNumber(buffer[size:], kindOf(v, signed), v)
 	*open = (*open)[:size]
 	if p.packing.Placed {
-		p.appendPlace(index, place^swap&1)
+		p.appendPlace(block.Index(), Place{p.Batch, index ^ swap&1})
 	}
 }
 
-func (p *Packer) appendPlace(index int, place uint64) {
-	p.open[index] = binary.AppendVarint(p.open[index], int64(place-p.places[index]))
-	p.places[index] = place
+func (p *Packer) appendPlace(index int, place Place) {
+	p.open[index] = place.appendAfter(p.open[index], p.batches[index])
+	p.batches[index] = place.Batch
 }
 
 // makeRoom gives the block an empty buffer.
@@ -126,7 +128,7 @@ func (p *Packer) drain(block Block) {
 	p.send(block, p.open[index])
 	p.open[index] = p.open[index][:0]
 	if p.packing.Placed {
-		p.places[index] = 0
+		p.batches[index] = 0
 	}
 }
 

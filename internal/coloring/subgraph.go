@@ -44,8 +44,13 @@ func (s Subgraph) VertexTriangles(ctx context.Context, config engine.Config, tak
 	return nil
 }
 
-// List is engine.List for the triangles that have exactly the task's colors, so
-// that each of the graph's triangles is listed by one task.
+// Owns reports whether one of the subgraph's triangles has exactly the task's
+// colors. Each triangle of the graph is owned by one task.
+func (s Subgraph) Owns(t [3]uint32) bool {
+	return !s.Task.pair() || min(t[0], t[1], t[2]) < s.FirstOfJ && max(t[0], t[1], t[2]) >= s.FirstOfJ
+}
+
+// List is engine.List for the triangles that the task owns.
 func (s Subgraph) List(ctx context.Context, config engine.Config, take func(worker int, batch [][3]uint32) bool) error {
 	if !s.Task.pair() {
 		return engine.List(ctx, s.Graph, config, take)
@@ -53,7 +58,7 @@ func (s Subgraph) List(ctx context.Context, config engine.Config, take func(work
 	return engine.List(ctx, s.Graph, config, func(worker int, batch [][3]uint32) bool {
 		mixed := batch[:0]
 		for _, t := range batch {
-			if min(t[0], t[1], t[2]) < s.FirstOfJ && max(t[0], t[1], t[2]) >= s.FirstOfJ {
+			if s.Owns(t) {
 				mixed = append(mixed, t)
 			}
 		}

@@ -2,6 +2,7 @@ package coloring
 
 import (
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -16,6 +17,12 @@ func NumBlocks(colors int) int { return colors * (colors + 1) / 2 }
 
 // Index numbers the blocks from 0, whatever the number of colors.
 func (b Block) Index() int { return b.J*(b.J+1)>>1 + b.I }
+
+// BlockAt returns the block with the given [Block.Index].
+func BlockAt(index int) Block {
+	j := int(math.Sqrt(float64(8*index+1))-1) / 2
+	return Block{index - NumBlocks(j), j}
+}
 
 // Tasks returns the tasks that need the block.
 func (b Block) Tasks(colors int) []Task {

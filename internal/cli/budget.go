@@ -1,0 +1,124 @@
+package cli
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/bounded"
+	"github.com/trine-graph/trine/internal/ingest"
+	"github.com/trine-graph/trine/internal/memory"
+	"github.com/trine-graph/trine/internal/outfile"
+	"github.com/trine-graph/trine/internal/simd"
+	"github.com/trine-graph/trine/internal/table"
+)
+
+// budget holds the flags of a command that can work from disk.
+type budget struct {
+	in     *input
+	out    *output
+	config bounded.Config
+}
+
+func addBudgetFlags(cmd *cobra.Command, in *input, out *output, goal bounded.Goal) *budget {
+	b := &budget{in: in, out: out, config: bounded.Config{Goal: goal}}
+	flags := cmd.Flags()
+	flags.Var(&b.config.Budget, "memory", "work from disk in at most `SIZE` of memory, such as 4GiB (default: only if the graph does not fit)")
+	flags.StringVar(&b.config.TempDir, "temp-dir", "", "spill to a folder in `DIR`")
+	flags.IntVar(&b.config.Colors, "colors", 0, "work from disk with at least `N` colors (default: the fewest that fit)")
+	_ = cmd.MarkFlagDirname("temp-dir")
+	if goal != bounded.List {
+		flags.StringVar(&b.config.Checkpoint, "checkpoint", "", "work from disk, keep finished tasks in `DIR`, and go on from those there")
+		_ = cmd.MarkFlagDirname("checkpoint")
+	}
+	return b
+}
+
+// flag returns a flag that asks for work from disk, or "" if none was given.
+func (b *budget) flag() string {
+	switch {
+	case b.config.Budget != 0:
+		return "--memory"
+	case b.config.Checkpoint != "":
+		return "--checkpoint"
+	case b.config.Colors != 0:
+		return "--colors"
+	}
+	return ""
+}
+
+// load returns the graph in memory or else a run from disk, which must be closed.
+// If it is not "", unbounded names something asked for that needs the graph in
+// memory, and omitted a part of the result that a run leaves out.
+func (b *budget) load(ctx context.Context, paths []string, unbounded, omitted string) (*graph.Graph, *bounded.Run, error) {
+	a, flag := b.in.app, b.flag()
+	switch {
+	case b.config.Colors < 0 || b.config.Colors > bounded.MaxForcedColors:
+		return nil, nil, usagef("--colors must be from 1 to %d", bounded.MaxForcedColors)
+	case unbounded != "" && flag != "":
+		return nil, nil, usagef("%s needs the whole graph in memory, and cannot go with %s", unbounded, flag)
+	case unbounded != "":
+		g, err := b.in.load(ctx, paths...)
+		return g, nil, err
+	}
+	var reading ingest.Config
+	for _, option := range b.in.options() {
+		option(&reading)
+	}
+	config := b.config
+	config.Threads, config.Reserve, config.OnProgress = a.threads, b.outputBytes(), stageProgress(a)
+	config.Kernel, _ = simd.Choose(a.kernel) // the root command has checked it
+	config.OnSpill = func(size memory.Size) {
+		if flag == "" {
+			a.warnf("the graph does not fit in the %v of memory that can be spared; working from disk", size)
+		}
+		if omitted != "" {
+			a.warnf("%s needs the whole graph in memory, and is left out", omitted)
+		}
+	}
+	if flag == "" {
+		return bounded.Load(ctx, config, reading, ingest.Files(paths...))
+	}
+	run, err := bounded.Spill(ctx, config, reading, ingest.Files(paths...))
+	return nil, run, err
+}
+
+// outputBytes returns the memory that writing the result takes.
+func (b *budget) outputBytes() (size memory.Size) {
+	const rowGroup, compressor = 64 * memory.MiB, 64 * memory.MiB
+	if b.out.format == table.Parquet {
+		size += rowGroup
+	}
+	if !strings.EqualFold(filepath.Ext(b.out.path), outfile.Ext(b.out.path)) {
+		size += compressor
+	}
+	return size
+}
+
+func stageProgress(a *app) func(stage bounded.Stage, done, total uint64) {
+	bars := map[bounded.Stage]func(done, total uint64){
+		bounded.Splitting: a.progress("splitting"),
+		bounded.Naming:    a.progress("naming"),
+		bounded.Sorting:   a.progress("sorting"),
+		bounded.Striping:  a.progress("grouping"),
+		bounded.Counting:  a.progress("counting"),
+		bounded.Merging:   a.progress("merging"),
+	}
+	return func(stage bounded.Stage, done, total uint64) { bars[stage](done, total) }
+}
+
+// unbounded names the flag, if any, that asks for more than plain triangles give.
+func (c *clusteringChoice) unbounded() string {
+	switch {
+	case c.in.directed:
+		return "--directed"
+	case c.name == plainClustering:
+		return ""
+	case c.in.weight != "":
+		return "--weight"
+	}
+	return "--clustering " + c.name
+}
