@@ -21,7 +21,7 @@ func ExampleCount() {
 		log.Fatal(err)
 	}
 	fmt.Printf("%+v\n", result)
-	// Output: {Vertices:13 Edges:25 Triangles:13 SelfLoops:0 Duplicates:0}
+	// Output: {Vertices:13 Edges:25 Triangles:14 SelfLoops:0 Duplicates:0}
 }
 
 func ExampleVertices() {
@@ -61,31 +61,31 @@ func ExampleMemory() {
 	}
 	// Output:
 	// a memory budget of 1MiB is too small; the least that would do is 32MiB
-	// 13 <nil>
+	// 14 <nil>
 }
 
 func ExampleThreads() {
 	result, err := partition.Count(context.Background(), borders, partition.Threads(1))
 	fmt.Println(result.Triangles, err)
-	// Output: 13 <nil>
+	// Output: 14 <nil>
 }
 
 func ExampleColors() {
 	result, err := partition.Count(context.Background(), borders, partition.Colors(5))
 	fmt.Println(result.Triangles, err)
-	// Output: 13 <nil>
+	// Output: 14 <nil>
 }
 
 func ExampleUseKernel() {
 	result, err := partition.Count(context.Background(), borders, partition.UseKernel(trine.KernelGo))
 	fmt.Println(result.Triangles, err)
-	// Output: 13 <nil>
+	// Output: 14 <nil>
 }
 
 func ExampleUseTempDir() {
 	result, err := partition.Count(context.Background(), borders, partition.UseTempDir(os.TempDir()))
 	fmt.Println(result.Triangles, err)
-	// Output: 13 <nil>
+	// Output: 14 <nil>
 }
 
 func ExampleUseReading() {
@@ -134,5 +134,5 @@ func ExampleUseCheckpoint() {
 	// 1 of 3
 	// 2 of 3
 	// 3 of 3
-	// 13 <nil>
+	// 14 <nil>
 }

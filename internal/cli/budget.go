@@ -104,7 +104,7 @@ func stageProgress(a *app) func(stage bounded.Stage, done, total uint64) {
 		bounded.Naming:    a.progress("naming"),
 		bounded.Sorting:   a.progress("sorting"),
 		bounded.Striping:  a.progress("grouping"),
-		bounded.Counting:  a.progress("counting"),
+		bounded.Counting:  a.progressIn("counting", "tasks"),
 		bounded.Merging:   a.progress("merging"),
 	}
 	return func(stage bounded.Stage, done, total uint64) { bars[stage](done, total) }
