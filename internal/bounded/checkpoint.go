@@ -163,7 +163,7 @@ func (r *Run) resume() (err error) {
 	if r.state.Complete {
 		return nil
 	}
-	if need := r.state.Plan.need(r.config) + tableBytes(r.state.Plan.Shades); need > r.config.working() {
+	if need := r.state.Plan.need(r.config); need > r.config.working() {
 		return fmt.Errorf("the checkpoint in %s has tasks of a fixed size: %w", r.checkpoint.dir, r.config.tooSmall(need))
 	}
 	if r.names, err = r.kept.Open(namesFile); err != nil {

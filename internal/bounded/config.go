@@ -84,7 +84,7 @@ const (
 	// Smaller chunks cost more in system calls, and larger ones gain nothing.
 	goodChunkBytes, maxChunkBytes = 16 << 10, 32 << 10
 	// blockTableBytes is all that is held in memory for each block of shades.
-	blockTableBytes = 256
+	blockTableBytes = 192
 )
 
 // BudgetError says that the budget is too small.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"unsafe"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/coloring"
@@ -37,7 +38,7 @@ func (r *Run) sortAndPlan(ctx context.Context, edges *spilled) (*sorted, error) 
 			return blocks, err
 		}
 		if edges.shades == maxShades || tableBytes(2*edges.shades) > r.config.working()/2 {
-			return nil, r.config.tooSmall(tooBig.need + tableBytes(edges.shades))
+			return nil, r.config.tooSmall(tooBig.need)
 		}
 		if edges, err = r.split(ctx, edges); err != nil {
 			return nil, err
@@ -53,8 +54,12 @@ func fitWorkers[T any](r *Run, shades int, stage func(workers int, share int64) 
 	for workers := r.config.Threads; ; workers = max(workers/4, 1) {
 		r.free()
 		result, err := stage(workers, r.room(shades)/int64(workers))
-		if workers == 1 || !errors.As(err, new(overflow)) {
+		tooBig, ok := errors.AsType[overflow](err)
+		if !ok {
 			return result, err
+		}
+		if workers == 1 {
+			return result, overflow{tooBig.need + tableBytes(shades)}
 		}
 	}
 }
@@ -79,21 +84,18 @@ func (p plan) splicers(c Config) int {
 
 // need returns the working memory that the tasks need.
 func (p plan) need(c Config) int64 {
-	const (
-		edgeBytes, vertexBytes = 8, 8 // of the CSR
-		// A vertex's number in its shade, and its count or else its place among the names.
-		originBytes = 4 + 8
-		// A listed vertex has a position and a cell of the output. Long names are
-		// held packed and again for their cells, which grow by appending.
-		listedBytes, cellsPerPackedByte = 16 + 16, 6
-	)
-	need := edgeBytes*p.Edges + vertexBytes*p.Vertices + p.Slots/4 + int64(p.splicers(c))*p.SpliceBytes +
-		int64(engine.Footprint(int(p.Vertices), int(p.Edges), c.Threads))
-	if c.Goal != Count {
-		need += originBytes * p.Vertices
-	}
-	if c.Goal == List {
-		need += listedBytes*p.Vertices + cellsPerPackedByte*p.NameBytes + int64(c.Threads)*int64(memory.MiB)
+	v, e, threads := p.Vertices, p.Edges, int64(c.Threads)
+	need := 8*e + 8*v // the CSR
+	need += int64(engine.Footprint(int(v), int(e), c.Threads))
+	need += int64(p.Shades*p.Colors)*int64(unsafe.Sizeof(stripe{})) + p.Slots/4 + int64(p.splicers(c))*p.SpliceBytes
+	switch c.Goal {
+	case Stats, Vertices:
+		need += (4 + 8) * v                // each vertex's origin and result
+		need += min(8*threads*v, 24*v+4*e) // the engine's counters
+	case List:
+		need += (4 + 8 + 16 + 16) * v                 // each vertex's origin, name's start, position and cell of output
+		need += 6 * p.NameBytes                       // packed, and again in long cells, which grow by appending
+		need += 4*v + threads*(4*v+int64(memory.MiB)) // the engine's ranks and places, and batches of rows
 	}
 	return need
 }
@@ -105,7 +107,7 @@ func (r *Run) choosePlan(ctx context.Context, blocks *sorted) error {
 	for colors := max(r.config.Colors, 1); ctx.Err() == nil; colors = min(colors+1+colors/16, shades) {
 		p, addressable := r.measure(blocks, colors)
 		need := p.need(r.config)
-		if addressable && need <= r.room(shades) {
+		if addressable && need <= r.config.working() {
 			r.state.Plan = p
 			return nil
 		}

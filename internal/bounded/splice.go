@@ -69,7 +69,7 @@ func (r *Run) newWorkspace(scratch *arena.Arena) *workspace {
 		splicers:  make([]splicer, p.splicers(r.config)),
 		selection: make(selection, p.Slots/wordSlots),
 		colors:    map[int]selection{},
-		offsets:   arena.Take[uint64](scratch, int(p.Vertices) + 1),
+		offsets:   arena.Take[uint64](scratch, int(p.Vertices)+1),
 		neighbors: arena.Take[uint32](scratch, 2*int(p.Edges)),
 	}
 	if r.config.Goal != Count {
