@@ -90,11 +90,13 @@ func Triangles(ctx context.Context, paths []string, take func(a, b, c string) er
 type BudgetError struct {
 	Budget int64
 	Least  int64 // the least that would do, for all that is known of the input so far
+
+	orMore bool
 }
 
 // Error gives both sizes.
 func (e *BudgetError) Error() string {
-	return (&bounded.BudgetError{Budget: memory.Size(e.Budget), Least: memory.Size(e.Least)}).Error()
+	return (&bounded.BudgetError{Budget: memory.Size(e.Budget), Least: memory.Size(e.Least), OrMore: e.orMore}).Error()
 }
 
 // spilled does work on the spilled input, and gives errors their public types.
@@ -111,7 +113,7 @@ func spilled(ctx context.Context, goal bounded.Goal, paths []string, options []O
 		return (*graphio.Error)(located)
 	}
 	if small, ok := errors.AsType[*bounded.BudgetError](err); ok {
-		return &BudgetError{int64(small.Budget), int64(small.Least)}
+		return &BudgetError{int64(small.Budget), int64(small.Least), small.OrMore}
 	}
 	if err != nil {
 		return err

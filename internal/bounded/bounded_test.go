@@ -236,7 +236,7 @@ func TestShadesAreSplitUntilTheWorkFits(t *testing.T) {
 		goal   Goal
 	}{
 		"too many names, half of the edges at a hub": {testgraph.Wheel(70_000), "", Vertices},
-		"names that are too long":                    {testgraph.Wheel(4000), strings.Repeat("n", 400), List},
+		"names that are too long":                    {testgraph.Wheel(4000), strings.Repeat("n", 300), List},
 		"too many edges":                             {testgraph.Bipartite(700, 700), "", Count},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -272,26 +272,32 @@ func TestRepeatsTakeNoRoom(t *testing.T) {
 }
 
 func TestTooSmallABudgetNamesOneThatWillDo(t *testing.T) {
-	// No splitting tells these names apart, as if there were a thousand times as many.
-	var text []byte
-	for name, edges := uint64(0), 0; edges < 140_000; name++ {
-		if coloring.Uint64(name).Color(maxShades) == 0 {
-			text, edges = fmt.Appendln(text, 1, name), edges+1
+	if testing.Short() {
+		t.Skip("large")
+	}
+	// A ring of three groups that no splitting divides, as if the graph were vast.
+	const size = 440
+	var groups [3][]uint64
+	for name := uint64(0); min(len(groups[0]), len(groups[1]), len(groups[2])) < size; name++ {
+		if shade := coloring.Uint64(name).Color(maxShades); shade%200 == 0 {
+			groups[shade/200] = append(groups[shade/200], name)
 		}
 	}
-	config := Config{Goal: Count, Budget: memory.MiB, TempDir: t.TempDir()}
-	for refusals := 0; ; refusals++ {
-		_, err := spillAndRun(t.Context(), config, text)
-		small, refused := errors.AsType[*BudgetError](err)
-		if !refused {
-			if err != nil || refusals != 2 {
-				t.Errorf("after %d refusals, at %v: %v; want one at once, and one for this input", refusals, config.Budget, err)
-			}
-			break
-		}
-		config.Budget = small.Least
+	var text []byte
+	for i := range 3 * size * size {
+		text = fmt.Appendln(text, groups[i%3][i/3%size], groups[(i+1)%3][i/3/size])
+	}
+	config := Config{Goal: Count, Budget: MinBudget, TempDir: t.TempDir()}
+	_, err := spillAndRun(t.Context(), config, text)
+	small, refused := errors.AsType[*BudgetError](err)
+	if !refused || small.OrMore {
+		t.Fatal(err)
 	}
 	checkEmpty(t, config.TempDir)
+	config.Budget = small.Least
+	if got, err := spillAndRun(t.Context(), config, text); err != nil || got[0] != fmt.Sprint(size*size*size) {
+		t.Errorf("with %v: %v, %v", config.Budget, got, err)
+	}
 }
 
 func TestLoadSpillsOnlyWhatDoesNotFit(t *testing.T) {

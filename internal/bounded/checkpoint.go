@@ -163,8 +163,9 @@ func (r *Run) resume() (err error) {
 	if r.state.Complete {
 		return nil
 	}
+	r.fitThreads(r.state.Plan)
 	if need := r.state.Plan.need(r.config); need > r.config.working() {
-		return fmt.Errorf("the checkpoint in %s has tasks of a fixed size: %w", r.checkpoint.dir, r.config.tooSmall(need))
+		return fmt.Errorf("the checkpoint in %s has tasks of a fixed size: %w", r.checkpoint.dir, r.config.tooSmall(overflow{need, true}))
 	}
 	if r.names, err = r.kept.Open(namesFile); err != nil {
 		return err

@@ -80,7 +80,7 @@ const (
 	// threadBytes is the least working memory that makes a thread worth having.
 	threadBytes = 6 * memory.MiB
 
-	minShades, maxFirstShades, maxShades = 32, 128, 1024
+	minShades, maxFirstShades, maxShades = 32, 128, 512
 	// Smaller chunks cost more in system calls, and larger ones gain nothing.
 	goodChunkBytes, maxChunkBytes = 16 << 10, 32 << 10
 	// blockTableBytes is all that is held in memory for each block of shades.
@@ -88,10 +88,17 @@ const (
 )
 
 // BudgetError says that the budget is too small.
-type BudgetError struct{ Budget, Least memory.Size }
+type BudgetError struct {
+	Budget, Least memory.Size
+	OrMore        bool // the budget ran out before the input's needs were all known
+}
 
 func (e *BudgetError) Error() string {
-	return fmt.Sprintf("a memory budget of %v is too small; the least that would do is %v", e.Budget, e.Least)
+	text := fmt.Sprintf("a memory budget of %v is too small; the least that would do is %v", e.Budget, e.Least)
+	if e.OrMore {
+		text += " or more"
+	}
+	return text
 }
 
 // withDefaults checks the configuration, and fills in what was left to choose.
@@ -99,7 +106,7 @@ func (c Config) withDefaults() (Config, error) {
 	c.Budget = c.budget()
 	switch {
 	case c.Budget < MinBudget+c.Reserve:
-		return c, &BudgetError{c.Budget, MinBudget + c.Reserve}
+		return c, &BudgetError{Budget: c.Budget, Least: MinBudget + c.Reserve}
 	case c.Colors < 0 || c.Colors > MaxForcedColors:
 		return c, fmt.Errorf("%d colors is outside 1 to %d", c.Colors, MaxForcedColors)
 	case c.Goal == List && c.Checkpoint != "":
@@ -122,10 +129,10 @@ func (c Config) budget() memory.Size {
 // thirty-second is left for garbage; see Run.tidy.
 func (c Config) working() int64 { return int64(c.Budget - c.Budget/32 - runtimeBytes - c.Reserve) }
 
-// tooSmall returns the error for work that needs so many working bytes.
-func (c Config) tooSmall(working int64) error {
-	least := (memory.Size(working) + runtimeBytes + c.Reserve) * 32 / 31
-	return &BudgetError{c.Budget, (max(least, c.Budget)/memory.MiB + 1) * memory.MiB}
+// tooSmall returns the error for an overflow of the working memory.
+func (c Config) tooSmall(o overflow) error {
+	least := (memory.Size(o.need) + runtimeBytes + c.Reserve) * 32 / 31
+	return &BudgetError{c.Budget, (max(least, c.Budget)/memory.MiB + 1) * memory.MiB, !o.exact}
 }
 
 // firstPacking spills to as many shades as leave the chunks a good size. The

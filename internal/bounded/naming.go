@@ -88,7 +88,7 @@ func (w *namer) translate(chunk coloring.Chunk, end int, n *numbered, share int6
 	// The dictionary may be about to double, beside the garbage of its growth.
 	// Later stages hold less than this for a shade.
 	if need := 4 * int64(w.dictionary.Bytes()); need > share || w.dictionary.Len() > maxShadeVertices {
-		return overflow{need}
+		return overflow{need: need}
 	}
 	for i := range w.numbers {
 		w.numbers[i]++

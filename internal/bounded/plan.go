@@ -1,9 +1,6 @@
 package bounded
 
 import (
-	"context"
-	"errors"
-	"fmt"
 	"math"
 	"unsafe"
 
@@ -12,57 +9,6 @@ import (
 	"github.com/trine-graph/trine/internal/engine"
 	"github.com/trine-graph/trine/internal/memory"
 )
-
-// overflow says that a piece of work needs at least so many bytes, and was given fewer.
-type overflow struct{ need int64 }
-
-func (o overflow) Error() string { return fmt.Sprint("the work needs ", o.need, " bytes") }
-
-// sortAndPlan numbers, sorts and plans, with finer shades until all three fit.
-func (r *Run) sortAndPlan(ctx context.Context, edges *spilled) (*sorted, error) {
-	for {
-		numbers, err := fitWorkers(r, edges.shades, func(workers int, share int64) (*numbered, error) {
-			return r.number(ctx, edges, workers, share)
-		})
-		var blocks *sorted
-		if err == nil {
-			blocks, err = fitWorkers(r, edges.shades, func(workers int, share int64) (*sorted, error) {
-				return r.sort(ctx, numbers, workers, share)
-			})
-		}
-		if err == nil {
-			err = r.choosePlan(ctx, blocks)
-		}
-		tooBig, ok := errors.AsType[overflow](err)
-		if !ok {
-			return blocks, err
-		}
-		if edges.shades == maxShades || tableBytes(2*edges.shades) > r.config.working()/2 {
-			return nil, r.config.tooSmall(tooBig.need)
-		}
-		if edges, err = r.split(ctx, edges); err != nil {
-			return nil, err
-		}
-	}
-}
-
-// room returns the working memory that is left beside the tables of so many shades.
-func (r *Run) room(shades int) int64 { return r.config.working() - tableBytes(shades) }
-
-// fitWorkers runs a stage on fewer workers, with more memory each, until it does not overflow.
-func fitWorkers[T any](r *Run, shades int, stage func(workers int, share int64) (T, error)) (T, error) {
-	for workers := r.config.Threads; ; workers = max(workers/4, 1) {
-		r.free()
-		result, err := stage(workers, r.room(shades)/int64(workers))
-		tooBig, ok := errors.AsType[overflow](err)
-		if !ok {
-			return result, err
-		}
-		if workers == 1 {
-			return result, overflow{tooBig.need + tableBytes(shades)}
-		}
-	}
-}
 
 // plan is a grouping of the shades into colors, with bounds on what any task holds.
 type plan struct {
@@ -100,32 +46,15 @@ func (p plan) need(c Config) int64 {
 	return need
 }
 
-// choosePlan takes the fewest colors that fit, since the tasks read each edge
-// about once for each color.
-func (r *Run) choosePlan(ctx context.Context, blocks *sorted) error {
-	shades := len(r.shades)
-	for colors := max(r.config.Colors, 1); ctx.Err() == nil; colors = min(colors+1+colors/16, shades) {
-		p, addressable := r.measure(blocks, colors)
-		need := p.need(r.config)
-		if addressable && need <= r.config.working() {
-			r.state.Plan = p
-			return nil
-		}
-		if colors == shades {
-			return overflow{need}
-		}
-	}
-	return ctx.Err()
-}
-
 // colorSize is what the shades of one color add up to.
 type colorSize struct {
 	vertices, slots, nameBytes, longestName int64
 	edges                                   []int64 // to each color
 }
 
-// measure returns the plan with so many colors, and whether its numbers fit their 32 bits.
-func (r *Run) measure(blocks *sorted, colors int) (p plan, addressable bool) {
+// measure returns the plan with so many colors, and whether its numbers fit their
+// 32 bits. It gives up, with bounds that are too low, once hopeful returns false.
+func (r *Run) measure(blocks *sorted, colors int, hopeful func(*plan) bool) (p plan, addressable bool) {
 	p = plan{Shades: len(r.shades), Colors: colors}
 	sizes := make([]colorSize, colors)
 	var largestStripe int64
@@ -149,7 +78,9 @@ func (r *Run) measure(blocks *sorted, colors int) (p plan, addressable bool) {
 		size.edges[color] /= 2
 	}
 	for task := range coloring.Tasks(colors) {
-		p.cover(task, sizes)
+		if p.cover(task, sizes); !hopeful(&p) {
+			break
+		}
 	}
 	return p, p.Slots <= graph.MaxVertices && largestStripe <= math.MaxUint32
 }

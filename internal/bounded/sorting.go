@@ -98,7 +98,7 @@ func (w *sorter) gather(ctx context.Context, n *numbered, block coloring.Block, 
 		if len(w.keys)+len(w.ends[0]) > cap(w.keys) {
 			w.dropRepeats(highBits + lowBits)
 			if need := (len(w.keys) + len(w.ends[0])) * 4 / 3; need > cap(w.keys) {
-				return overflow{int64(need) * sortedEdgeBytes}
+				return overflow{need: int64(need) * sortedEdgeBytes}
 			}
 		}
 		w.addKeys(block.I == block.J, lowBits)

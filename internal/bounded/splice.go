@@ -78,10 +78,9 @@ func (r *Run) newWorkspace(scratch *arena.Arena) *workspace {
 	return w
 }
 
-// splice makes the task's graph, which lasts until the next call. It leaves out
-// the vertices that have too few neighbors for a triangle: in a sparse graph, most.
+// splice makes the graph of the task that is laid out. It leaves out the vertices
+// that have too few neighbors for a triangle: in a sparse graph, most.
 func (w *workspace) splice(ctx context.Context, task coloring.Task) (coloring.Subgraph, error) {
-	w.layOut(task)
 	if err := w.eachPiece(ctx, w.choose); err != nil {
 		return coloring.Subgraph{}, err
 	}
@@ -108,7 +107,9 @@ func (w *workspace) splice(ctx context.Context, task coloring.Task) (coloring.Su
 	return s, err
 }
 
-func (w *workspace) layOut(task coloring.Task) {
+// layOut finds the task's pieces, but for those that can keep no vertex, and
+// reports whether they can make a triangle.
+func (w *workspace) layOut(task coloring.Task) bool {
 	p := w.run.state.Plan
 	w.pieces = w.pieces[:0]
 	clear(w.colors)
@@ -119,12 +120,21 @@ func (w *workspace) layOut(task coloring.Task) {
 			break
 		}
 		w.colors[side.color] = free
+		before := len(w.pieces)
 		for s := p.firstShade(side.color); s < p.firstShade(side.color+1); s++ {
 			words := w.run.shades[s].slots() / wordSlots
-			w.pieces = append(w.pieces, piece{shade: s, side: side, selection: free[:words]})
+			next := piece{shade: s, side: side, selection: free[:words]}
+			a, b := w.stripe(&next, 0).Rows.Size > 0, w.stripe(&next, 1).Rows.Size > 0
+			if a && b || (a || b) && !side.needsBoth {
+				w.pieces = append(w.pieces, next)
+			}
 			free = free[words:]
 		}
+		if len(w.pieces) == before && side.needsBoth {
+			return false
+		}
 	}
+	return len(w.pieces) > 0
 }
 
 func (w *workspace) eachPiece(ctx context.Context, body func(*splicer, *piece) error) error {

@@ -35,7 +35,7 @@ const anyColor = -1
 
 // runTasks does the tasks with the given color that are not yet done, one at a
 // time: each uses all the threads, and so can have all the memory.
-func (r *Run) runTasks(ctx context.Context, color int, do func(*workspace, coloring.Subgraph) error) error {
+func (r *Run) runTasks(ctx context.Context, color int, work func(*workspace, coloring.Subgraph) error) error {
 	total := coloring.NumTasks(r.Colors())
 	r.report(Counting, r.state.TasksDone, total)
 	if r.state.TasksDone == total {
@@ -51,11 +51,7 @@ func (r *Run) runTasks(ctx context.Context, color int, do func(*workspace, color
 		if number++; number <= r.state.TasksDone || color != anyColor && !slices.Contains(task.Members(), color) {
 			continue
 		}
-		s, err := w.splice(ctx, task)
-		if err == nil && s.Graph.NumEdges() > 0 {
-			err = do(w, s)
-		}
-		if err != nil {
+		if err := w.do(ctx, task, work); err != nil {
 			return err
 		}
 		r.state.TasksDone = number
@@ -66,4 +62,16 @@ func (r *Run) runTasks(ctx context.Context, color int, do func(*workspace, color
 		r.tidy()
 	}
 	return nil
+}
+
+// do hands a task's graph to work, unless it can have no triangles.
+func (w *workspace) do(ctx context.Context, task coloring.Task, work func(*workspace, coloring.Subgraph) error) error {
+	if !w.layOut(task) {
+		return ctx.Err()
+	}
+	s, err := w.splice(ctx, task)
+	if err != nil || s.Graph.NumEdges() == 0 {
+		return err
+	}
+	return work(w, s)
 }
