@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/trine-graph/trine/generate"
+	"github.com/trine-graph/trine/graphio"
+	"github.com/trine-graph/trine/internal/export"
 )
 
 const defaultSeed = 1
@@ -18,8 +21,9 @@ func (a *app) generateCommand() *cobra.Command {
 		Long: `Generate writes a graph as lines of "u v", with vertices numbered from 0. The
 same flags give the same lines on any machine and any number of threads.
 
-The lines are written as they are drawn, so any size takes little memory. If -o
-names another format, as in convert, the graph is built in memory first.`,
+The lines are written as they are drawn, so any size takes little memory. That
+holds for -o with .txt, .csv and .tsv, compressed or not. For .mtx, .graph,
+.parquet and .tgr the graph is built in memory first.`,
 		Example: `  trine generate rmat --scale 18 --paper -o rmat18.txt
   trine generate grid --rows 1000 --diagonals | trine count -`,
 	}
@@ -131,8 +135,39 @@ func (a *app) generating(cmd *cobra.Command, required []string, describe func() 
 }
 
 func (a *app) writeModel(ctx context.Context, out *output, model generate.Model) error {
-	options := a.generateOptions()
-	return out.write(ctx, nil, func(w io.Writer) error { return generate.WriteEdgeList(ctx, w, model, options...) })
+	format, err := export.Choose("", out.path)
+	if err != nil {
+		return usageError{err}
+	}
+	return out.write(ctx, nil, func(w io.Writer) error {
+		name := graphio.Format(format.Name)
+		if name == graphio.EdgeList {
+			return generate.WriteEdgeList(ctx, w, model, a.generateOptions()...)
+		}
+		if delimiter, ok := map[graphio.Format]byte{graphio.CSV: ',', graphio.TSV: '\t'}[name]; ok {
+			w = redelimiter{w, delimiter}
+			if _, err := io.WriteString(w, "source target\n"); err != nil {
+				return err
+			}
+			return generate.WriteEdgeList(ctx, w, model, a.generateOptions()...)
+		}
+		g, err := generate.Graph(ctx, model, a.generateOptions()...)
+		if err != nil {
+			return err
+		}
+		return graphio.Write(ctx, w, g, graphio.UseFormat(name), graphio.Threads(a.threads),
+			graphio.OnProgress(a.progress("writing")), graphio.OnWarning(func(w graphio.Warning) { a.warnf("%s", w) }))
+	})
+}
+
+// redelimiter turns lines of "u v" into CSV or TSV.
+type redelimiter struct {
+	out       io.Writer
+	delimiter byte
+}
+
+func (r redelimiter) Write(lines []byte) (int, error) {
+	return r.out.Write(bytes.ReplaceAll(lines, []byte{' '}, []byte{r.delimiter}))
 }
 
 func (a *app) generateOptions() []generate.Option {

@@ -19,7 +19,7 @@ func TestGeneratedGraphsHaveTheirCounts(t *testing.T) {
 		if got := runTrine(t, runTrine(t, "", command...).succeeds(t), "count", "-").succeeds(t); got != want {
 			t.Errorf("%s through a pipe: %q", args, got)
 		}
-		for _, name := range []string{"g.txt.gz"} {
+		for _, name := range []string{"g.txt.gz", "g.csv", "g.tsv.zst", "g.mtx", "g.tgr"} {
 			path := filepath.Join(t.TempDir(), name)
 			runTrine(t, "", append(command, "-o", path)...).succeeds(t)
 			if got := runTrine(t, "", "count", path).succeeds(t); got != want {
@@ -52,6 +52,7 @@ func TestGenerateRefusals(t *testing.T) {
 		"rmat --scale 8 -a 0.9":           "sum to at most 1",
 		"rmat --scale 8 -a 0 -b 0 -c 0":   "self-loop",
 		"grid --rows 3 --columns 0":       "columns",
+		"grid --rows 3 -o g.xlsx":         ".xlsx",
 		"random --vertices 4":             "needs --edges",
 		"random --vertices 4 --edges 7":   "room for 6",
 	} {

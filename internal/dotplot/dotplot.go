@@ -62,7 +62,7 @@ func (p Plot) Write(w io.Writer, extension string) error {
 	}
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -margin, margin, -margin)
 	chart.Draw(draw.Crop(page, 0, -legendWidth, 0, 0))
 	legend.Draw(draw.Crop(page, 0, 0, 0, -2*margin))
@@ -112,8 +112,16 @@ func setDecades(axis *plot.Axis) {
 		first, last = int(math.Floor(math.Log10(axis.Min))), int(math.Floor(math.Log10(axis.Max)))+1
 	}
 	var ticks plot.ConstantTicks
+	leads := []float64{1}
+	if last-first <= 3 {
+		leads = append(leads, 2, 5)
+	}
 	for power := first; power <= last; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)})
+		for _, lead := range leads {
+			if value := lead * math.Pow10(power); value <= math.Pow10(last) {
+				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', max(-power, 0), 64)})
+			}
+		}
 	}
 	axis.Min, axis.Max = math.Pow10(first), math.Pow10(last)
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks
