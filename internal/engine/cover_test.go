@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/simd"
@@ -91,5 +92,54 @@ func TestCoverEdgesAreChosenOnlyWhereTheyWin(t *testing.T) {
 		if chosen && got != testgraph.Count(c.g) {
 			t.Errorf("%s: got %d, want %d", c.name, got, testgraph.Count(c.g))
 		}
+	}
+}
+
+// BenchmarkCoverEdges times both ways on each side of where the choice between them falls.
+func BenchmarkCoverEdges(b *testing.B) {
+	for _, c := range []struct {
+		name  string
+		build func() *graph.Graph
+	}{
+		{"complete", func() *graph.Graph { return testgraph.Bipartite(1500, 1500) }},
+		{"degree200", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 0) }},
+		{"degree200+200", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 200) }},
+		{"degree200+20000", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 20_000) }},
+		{"degree40", func() *graph.Graph { return nearlyBipartite(50_000, 2_000_000, 0) }},
+		{"degree8", func() *graph.Graph { return nearlyBipartite(250_000, 2_000_000, 0) }},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			g := c.build()
+			ways := map[string]func(*job) (uint64, error){
+				"matrix": func(j *job) (uint64, error) {
+					p, err := j.planWithCore()
+					if err != nil {
+						return 0, err
+					}
+					return p.count()
+				},
+				"cover": func(j *job) (uint64, error) {
+					levels, err := g.Levels(j.ctx)
+					if err != nil {
+						return 0, err
+					}
+					return CountByCoverEdges(j.ctx, g, levels, j.Config)
+				},
+			}
+			spent := map[string]time.Duration{}
+			for b.Loop() {
+				for name, count := range ways {
+					start, j := time.Now(), newJob(b.Context(), g, Config{})
+					if _, err := count(j); err != nil {
+						b.Fatal(err)
+					}
+					j.arena.Release()
+					spent[name] += time.Since(start)
+				}
+			}
+			for name, total := range spent {
+				b.ReportMetric(1e3*total.Seconds()/float64(b.N), name+"-ms")
+			}
+		})
 	}
 }
