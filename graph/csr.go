@@ -76,28 +76,53 @@ func (g *Graph) validate(ctx context.Context, s settings) error {
 	return nil
 }
 
+// checkRows returns the rows' share of the imbalance.
 func (g *Graph) checkRows(lo, hi uint32, keys [3]uint64) (imbalance uint64, err error) {
-	n := int64(g.NumVertices())
+	n := uint32(g.NumVertices())
 	for u := lo; u < hi; u++ {
-		previous := int64(-1)
-		for _, v := range g.Neighbors(u) {
-			switch {
-			case int64(v) >= n:
-				return 0, fmt.Errorf("row %d names vertex %d, past the %d that the graph has", u, v, n)
-			case int64(v) <= previous:
-				return 0, fmt.Errorf("row %d is not strictly ascending at %d", u, v)
-			case v == u:
-				return 0, fmt.Errorf("row %d has a self-loop", u)
-			}
-			previous = int64(v)
-			hash := fold(fold(uint64(min(u, v))^keys[0], uint64(max(u, v))^keys[1]), keys[2])
-			if v < u {
-				hash = -hash
-			}
-			imbalance += hash
+		sum, ok := hashRow(g.Neighbors(u), u, n, &keys)
+		if !ok {
+			return 0, g.explainRow(u)
 		}
+		imbalance += sum
 	}
 	return imbalance, nil
+}
+
+// hashRow is the whole cost of opening a stored graph. Taking the neighbors below
+// u and those above it in loops of their own leaves each a few instructions.
+func hashRow(row []uint32, u, n uint32, keys *[3]uint64) (sum uint64, ok bool) {
+	lowKey, highKey, lastKey := keys[0], keys[1], keys[2]
+	i, previous := 0, int64(-1)
+	for asHigh := uint64(u) ^ highKey; i < len(row) && row[i] < u; i++ {
+		v := int64(row[i])
+		if v <= previous {
+			return 0, false
+		}
+		sum, previous = sum-fold(fold(uint64(v)^lowKey, asHigh), lastKey), v
+	}
+	previous = int64(u)
+	asLow := uint64(u) ^ lowKey
+	for _, neighbor := range row[i:] {
+		v := int64(neighbor)
+		if v <= previous {
+			return 0, false
+		}
+		sum, previous = sum+fold(fold(uint64(v)^highKey, asLow), lastKey), v
+	}
+	return sum, previous < int64(n)
+}
+
+// explainRow says what is wrong with a row that hashRow refused.
+func (g *Graph) explainRow(u uint32) error {
+	row := g.Neighbors(u)
+	if v := slices.Max(row); int64(v) >= int64(g.NumVertices()) {
+		return fmt.Errorf("row %d names vertex %d, past the %d that the graph has", u, v, g.NumVertices())
+	}
+	if slices.Contains(row, u) {
+		return fmt.Errorf("row %d has a self-loop", u)
+	}
+	return fmt.Errorf("row %d is not strictly ascending", u)
 }
 
 func fold(a, b uint64) uint64 {

@@ -126,7 +126,7 @@ func (r *matrixReader) finish(lastLine int64) error {
 		r.in.Warnf(0, "read as a bipartite matrix, since its rows and columns have different labels; use --format csv if each row is an edge")
 	case isIndex(rows) && isIndex(columns):
 		r.in.Warnf(0, "read as a bipartite matrix, since it has %d rows and %d columns; use --format csv if each row is an edge", len(rows), len(columns))
-		rows, columns = prefixed("row ", rows), prefixed("column ", columns)
+		rows, columns = prefixed("left:", rows), prefixed("right:", columns)
 	default:
 		r.in.Warnf(0, "the matrix's rows and columns have only %s in common; equal labels were taken for one vertex", ingest.Count(shared, "label"))
 	}
