@@ -24,7 +24,6 @@ type round struct {
 	number    uint64
 	leavers   []leaver // those of one hub lie together
 	work      int
-	groups    []group // by vertex, and zero between rounds
 	hubs      []uint32
 	ungrouped []leaver
 	sweeps    []uint32
@@ -36,7 +35,7 @@ type leaver struct {
 	support          int32
 }
 
-// group describes the leavers of one hub.
+// group describes the leavers of one hub in the present round.
 type group struct {
 	next uint32 // their number, and then the place for the next
 	work uint32 // the arcs in their spokes' rows, up to 2³¹
@@ -46,45 +45,50 @@ type group struct {
 // marking of its row serves many edges.
 func (p *peeler) gather() {
 	for _, hub := range p.hubs {
-		p.groups[hub] = group{}
+		p.vertices[hub].group = group{}
 	}
 	p.number++
 	p.hubs, p.ungrouped, p.work = p.hubs[:0], p.ungrouped[:0], 0
 	for i := range p.workers {
 		w := &p.workers[i]
 		p.ungrouped = slices.Grow(p.ungrouped, len(w.queue))
-		for _, e := range w.queue {
-			p.admit(e)
+		for batch := range slices.Chunk(w.queue, touchBatch) {
+			for _, e := range batch {
+				w.touched += p.vertices[p.edges[e].u].length + p.vertices[p.edges[e].v].length + uint32(p.state[e])
+			}
+			for _, e := range batch {
+				p.admit(e)
+			}
 		}
 		w.queue = w.queue[:0]
 	}
 	var place uint32
 	for _, hub := range p.hubs {
-		g := &p.groups[hub]
+		g := &p.vertices[hub].group
 		g.next, place = place, place+g.next
 	}
 	p.leavers = slices.Grow(p.leavers[:0], len(p.ungrouped))[:len(p.ungrouped)]
 	for _, l := range p.ungrouped {
-		g := &p.groups[l.hub]
+		g := &p.vertices[l.hub].group
 		p.leavers[g.next] = l
 		g.next++
 	}
 }
 
 func (p *peeler) admit(e uint32) {
-	hub, spoke := p.ends[e].U, p.ends[e].V
-	if p.rows[hub].length < p.rows[spoke].length {
+	hub, spoke := p.edges[e].u, p.edges[e].v
+	if p.vertices[hub].length < p.vertices[spoke].length {
 		hub, spoke = spoke, hub
 	}
 	p.ungrouped = append(p.ungrouped, leaver{hub, spoke, e, p.state[e]})
 	p.state[e] = leaving
-	g := &p.groups[hub]
+	g := &p.vertices[hub].group
 	if g.next == 0 {
 		p.hubs = append(p.hubs, hub)
 	}
 	g.next++
-	g.work = min(g.work+p.rows[spoke].length, 1<<31)
-	p.work += int(p.rows[spoke].length) + leaverWork
+	g.work = min(g.work+p.vertices[spoke].length, 1<<31)
+	p.work += int(p.vertices[spoke].length) + leaverWork
 }
 
 // breakTriangles takes the leavers' triangles from the edges that stay.
@@ -108,7 +112,7 @@ func (p *peeler) retire(ctx context.Context) error {
 	for _, l := range p.leavers {
 		p.state[l.edge] = -(p.level + 2)
 		for _, v := range [2]uint32{l.hub, l.spoke} {
-			r := &p.rows[v]
+			r := &p.vertices[v]
 			if r.stale == r.length/staleShare {
 				p.sweeps = append(p.sweeps, v)
 				work += int(r.length)
@@ -117,24 +121,27 @@ func (p *peeler) retire(ctx context.Context) error {
 		}
 	}
 	if work < 2*minSharedWork {
-		p.sweep(p.sweeps)
+		p.workers[0].sweep(p, p.sweeps)
 		return nil
 	}
-	return parallel.For(ctx, min(len(p.workers), work/minSharedWork), len(p.sweeps), 32, func(_, lo, hi int) {
-		p.sweep(p.sweeps[lo:hi])
+	return parallel.For(ctx, min(len(p.workers), work/minSharedWork), len(p.sweeps), touchBatch, func(worker, lo, hi int) {
+		p.workers[worker].sweep(p, p.sweeps[lo:hi])
 	})
 }
 
-func (p *peeler) sweep(vertices []uint32) {
+func (w *worker) sweep(p *peeler, vertices []uint32) {
+	for _, v := range vertices {
+		w.touched += p.touch(v)
+	}
 	state := p.state
 	for _, v := range vertices {
 		arcs, kept := p.row(v), uint32(0)
-		if int(p.rows[v].stale) < len(arcs) {
+		if int(p.vertices[v].stale) < len(arcs) {
 			for _, a := range arcs {
 				arcs[kept] = a
 				kept += uint32(^state[a.edge]) >> 31
 			}
 		}
-		p.rows[v].length, p.rows[v].stale = kept, 0
+		p.vertices[v].length, p.vertices[v].stale = kept, 0
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"math"
 
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/parallel"
 )
 
 // maxEdges lets an edge's number take 32 bits.
@@ -31,10 +33,16 @@ func Clamped(ctx context.Context, g *graph.Graph, triangles []uint32, low, high 
 	if g.NumEdges() > maxEdges {
 		return nil, fmt.Errorf("trusses are limited to %d edges, and the graph has %d", maxEdges, g.NumEdges())
 	}
-	p, err := newPeeler(ctx, g, triangles, threads, progress)
+	threads = parallel.Threads(threads)
+	c, err := newCore(ctx, g, triangles, threads)
 	if err != nil {
 		return nil, err
 	}
+	p, err := newPeeler(ctx, c, triangles, threads)
+	if err != nil {
+		return nil, err
+	}
+	p.progress = progress
 	for p.level = int32(low - 2); p.left > 0 && int(p.level) < high-2; {
 		lowest, err := p.findLeavers(ctx)
 		if err != nil {
@@ -50,12 +58,21 @@ func Clamped(ctx context.Context, g *graph.Graph, triangles []uint32, low, high 
 		p.level++
 	}
 
-	numbers := make([]uint32, len(p.state))
-	for e, state := range p.state {
-		numbers[e] = uint32(high)
-		if state < 0 {
-			numbers[e] = uint32(max(int(-state), low))
-		}
+	numbers := arena.Make[uint32](len(triangles))
+	for i := range numbers {
+		numbers[i] = uint32(low)
 	}
-	return numbers, ctx.Err()
+	err = parallel.For(ctx, threads, len(c.edges), blockEdges, func(_, lo, hi int) {
+		for e := lo; e < hi; e++ {
+			number := uint32(high)
+			if p.state[e] < 0 {
+				number = uint32(-p.state[e])
+			}
+			numbers[c.edges[e].number] = number
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return numbers, nil
 }
