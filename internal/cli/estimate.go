@@ -26,7 +26,11 @@ const (
 	// estimateOverhead is for the program, its reader and the engine's tables.
 	estimateOverhead = 32 * memory.MiB
 	// sampledEdgeBytes is the peak for each edge kept, even if no two share a vertex.
-	sampledEdgeBytes = 160
+	sampledEdgeBytes = 128
+	// estimateThreadMemory is the part of a budget that pays for one more thread's buffers.
+	estimateThreadMemory = 8 * memory.MiB
+	// sampleCountThreads bounds the engine's scratch, which each thread has for every vertex.
+	sampleCountThreads = 4
 	// fewSampledTriangles is where the interval grows about as wide as the estimate.
 	fewSampledTriangles = 16
 )
@@ -68,6 +72,7 @@ the whole graph.`,
 			if r.sample, err = sampleWithin(budget); err != nil {
 				return err
 			}
+			a.threads = min(a.threads, int(budget/estimateThreadMemory))
 			// Left alone, the collector lets the heap grow to twice what is live.
 			defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(budget - estimateOverhead/2)))
 		}
@@ -84,7 +89,8 @@ func (r *estimateRun) run(ctx context.Context, w io.Writer, paths []string) erro
 	if err := r.read(ctx, paths, estimator); err != nil {
 		return err
 	}
-	e, err := estimator.Estimate(ctx, r.app.options("counting")...)
+	threads := trine.Threads(min(r.app.threads, sampleCountThreads))
+	e, err := estimator.Estimate(ctx, append(r.app.options("counting"), threads)...)
 	if err != nil {
 		return err
 	}
