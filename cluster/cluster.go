@@ -7,8 +7,8 @@
 //
 // Each vertex is hashed to one of some number of colors, and each set of up to
 // three colors is a task for the in-memory engine. With c colors and m edges
-// the largest task has about 6m/c² edges, and the shuffle carries each edge c
-// times, so take the fewest colors whose tasks fit a worker: see [Colors].
+// the largest task has about 6m/c² edges, and the shuffle carries each edge
+// about c times, so take the fewest colors whose tasks fit a worker; see [Colors].
 //
 // As Beam's own transforms do, these panic when they are applied wrongly.
 package cluster

@@ -13,9 +13,9 @@ import (
 	"github.com/trine-graph/trine/internal/engine"
 )
 
-// taskBytesPerEdge is a task's peak memory for each of its edges, with the
-// garbage that Go lets gather, in a graph of several edges a vertex.
-const taskBytesPerEdge = 96
+// taskBytesPerEdge is a task's peak memory for each of its edges if no two share
+// a vertex. With many colors that is nearly so, whatever the graph.
+const taskBytesPerEdge = 128
 
 // Plan is what all stages must agree on.
 type Plan struct {
