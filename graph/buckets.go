@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/trine-graph/trine/internal/arena"
@@ -12,8 +13,10 @@ import (
 
 const (
 	// bucketArcs is the aim for a bucket's size, so that it sorts within the L2 cache.
-	bucketArcs = 1 << 15
-	// maxBuckets bounds the write streams of the scatter, which slows past the cache's lines.
+	bucketArcs = 1 << 14
+	// The scatter writes to all buckets at once, and slows as they outnumber the
+	// cache's lines. It has aimBuckets, or up to maxBuckets if that saves the spill.
+	aimBuckets = 1 << 9
 	maxBuckets = 1 << 11
 	// minShareEdges is the least work that repays a thread and its histogram.
 	minShareEdges = 1 << 14
@@ -21,60 +24,83 @@ const (
 	cancelEdges = 1 << 20
 )
 
-// arcBuckets holds both arcs of every input edge, grouped by the high bits of
-// their source. Scattering arcs straight into rows would miss the cache on each.
+// arcBuckets holds both arcs of every edge, grouped by the high bits of their
+// source. Scattering arcs straight into rows would miss the cache on each.
+//
+// An arc is the number source<<targetBits | target. Its low 32 bits are its key,
+// which becomes the neighbor in place. In a graph of up to two million vertices
+// the bucket tells the rest; in a larger one 16 more bits spill into an array.
 type arcBuckets struct {
-	shift     uint     // a bucket holds the arcs of 1<<shift sources
-	starts    []int    // bucket b is at starts[b]:starts[b+1]
-	sources   []uint16 // each arc's source, less its bucket's first
-	targets   []uint32
-	selfLoops uint64
+	targetBits uint
+	shift      uint  // a bucket holds the arcs of 1<<shift sources
+	starts     []int // bucket b is at starts[b]:starts[b+1]
+	keys       []uint32
+	spill      []uint16
+	selfLoops  uint64
+	edges      uint64 // other than self-loops
 }
 
-func partitionArcs(ctx context.Context, n int, batches []Batch, threads int) (*arcBuckets, error) {
-	edges := 0
-	for _, batch := range batches {
-		edges += len(batch.Edges)
+func newArcBuckets(n, edges int) *arcBuckets {
+	targetBits := bits.Len(uint(max(n, 2) - 1))
+	keyShift := 32 - targetBits
+	shift := bits.Len(uint(n / min(max(2*edges/bucketArcs, 1), aimBuckets) / 2))
+	if n>>keyShift <= maxBuckets {
+		shift = min(shift, keyShift, maxDigitBits)
 	}
-	wanted := min(max(2*edges/bucketArcs, 1), maxBuckets)
-	a := &arcBuckets{shift: uint(min(bits.Len(uint(n/wanted/2)), 16))}
-	buckets := n>>a.shift + 1
-	shares := divide(batches, edges, min(threads, edges/minShareEdges+1))
+	return &arcBuckets{targetBits: uint(targetBits), shift: uint(min(shift, keyShift+16))}
+}
 
-	cursors := make([][]int, len(shares))
-	loops := make([]uint64, len(shares))
-	faults := make([]error, len(shares))
+// share is the edges that one thread scatters, and what it has counted of them.
+type share struct {
+	runs             [][]Edge
+	firsts, seconds  []int // for each bucket, the edges that have U and V in it
+	selfLoops, climb int   // climb is the edges with U < V
+	err              error
+}
+
+func partitionArcs(ctx context.Context, n int, shares []share, edges int, scratch *arena.Arena) (*arcBuckets, error) {
+	a := newArcBuckets(n, edges)
+	buckets := max(n-1, 0)>>a.shift + 1
 	parallel.Do(len(shares), func(i int) {
-		cursors[i] = make([]int, buckets)
-		for _, run := range shares[i] {
-			if faults[i] != nil || ctx.Err() != nil {
-				return
+		s := &shares[i]
+		s.firsts, s.seconds = make([]int, buckets), make([]int, buckets)
+		for _, run := range s.runs {
+			if s.err == nil && ctx.Err() == nil {
+				s.tally(run, uint32(n), a.shift)
 			}
-			var found uint64
-			found, faults[i] = a.tally(run, uint32(n), cursors[i])
-			loops[i] += found
 		}
 	})
-	for i, fault := range faults {
-		if fault != nil {
-			return nil, fault
+	climb := 0
+	for _, s := range shares {
+		if s.err != nil {
+			return nil, s.err
 		}
-		a.selfLoops += loops[i]
+		a.selfLoops, climb = a.selfLoops+uint64(s.selfLoops), climb+s.climb
 	}
+	a.edges = uint64(edges) - a.selfLoops
+	// Many files list each edge both ways, and then the reverse arcs add nothing.
+	reverse := uint64(2*climb) != a.edges || !isSymmetric(ctx, shares)
 
 	a.starts = make([]int, buckets+1)
 	arcs := 0
 	for b := range buckets {
-		for _, cursor := range cursors {
-			cursor[b], arcs = arcs, arcs+cursor[b]
+		for _, s := range shares {
+			count := s.firsts[b]
+			if reverse {
+				count += s.seconds[b]
+			}
+			s.firsts[b], arcs = arcs, arcs+count
 		}
 		a.starts[b+1] = arcs
 	}
-	a.sources, a.targets = arena.Make[uint16](arcs), arena.Make[uint32](arcs)
+	a.keys = arena.Make[uint32](arcs)
+	if a.shift+a.targetBits > 32 {
+		a.spill = arena.Take[uint16](scratch, arcs)
+	}
 	parallel.Do(len(shares), func(i int) {
-		for _, run := range shares[i] {
+		for _, run := range shares[i].runs {
 			if ctx.Err() == nil {
-				a.scatter(run, cursors[i])
+				a.scatter(run, shares[i].firsts, reverse)
 			}
 		}
 	})
@@ -82,47 +108,75 @@ func partitionArcs(ctx context.Context, n int, batches []Batch, threads int) (*a
 }
 
 // divide cuts the edges into equal shares, in order, each a list of short runs.
-func divide(batches []Batch, edges, count int) [][][]Edge {
-	shares := make([][][]Edge, count)
+func divide(batches []Batch, edges, threads int) []share {
+	count := min(threads, edges/minShareEdges+1)
+	shares := make([]share, count)
 	size, taken := edges/count+1, 0
 	for _, batch := range batches {
 		for rest := batch.Edges; len(rest) > 0; {
-			take := min(len(rest), size-taken%size)
-			shares[taken/size] = slices.AppendSeq(shares[taken/size], slices.Chunk(rest[:take], cancelEdges))
+			s, take := &shares[taken/size], min(len(rest), size-taken%size)
+			s.runs = slices.AppendSeq(s.runs, slices.Chunk(rest[:take], cancelEdges))
 			rest, taken = rest[take:], taken+take
 		}
 	}
 	return shares
 }
 
-func (a *arcBuckets) tally(edges []Edge, n uint32, counts []int) (selfLoops uint64, err error) {
-	shift := a.shift & 31
+func (s *share) tally(edges []Edge, n uint32, shift uint) {
+	firsts, seconds, climb := s.firsts, s.seconds, 0
 	for _, e := range edges {
 		switch {
-		case max(e.U, e.V) >= n:
-			return 0, fmt.Errorf("graph: edge (%d, %d) names a vertex past the %d that the graph has", e.U, e.V, n)
+		case e.U >= n || e.V >= n:
+			s.err = fmt.Errorf("graph: edge (%d, %d) names a vertex past the %d that the graph has", e.U, e.V, n)
+			return
 		case e.U == e.V:
-			selfLoops++
+			s.selfLoops++
 		default:
-			counts[e.U>>shift]++
-			counts[e.V>>shift]++
+			firsts[e.U>>(shift&31)]++
+			seconds[e.V>>(shift&31)]++
+			climb += int((e.U - e.V) >> 31)
 		}
 	}
-	return selfLoops, nil
+	s.climb += climb
 }
 
-func (a *arcBuckets) scatter(edges []Edge, cursor []int) {
-	shift, targets := a.shift&31, a.targets
-	sources, low := a.sources[:len(targets)], uint32(1)<<shift-1
+// isSymmetric reports whether the reverse of each edge is there just as often.
+// Each adds a hash one way and subtracts it the other. The hash has fresh keys,
+// so whatever the input, a false yes is about as likely as guessing 64 bits.
+func isSymmetric(ctx context.Context, shares []share) bool {
+	keys := [3]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64()}
+	imbalance, err := parallel.Sum(ctx, len(shares), len(shares), 1, func(_, i, _ int) (sum uint64) {
+		for _, run := range shares[i].runs {
+			if ctx.Err() != nil {
+				break
+			}
+			for _, e := range run {
+				u, v := uint64(e.U), uint64(e.V)
+				sum += fold(fold(u^keys[0], v^keys[1]), keys[2]) - fold(fold(v^keys[0], u^keys[1]), keys[2])
+			}
+		}
+		return sum
+	})
+	return err == nil && imbalance == 0
+}
+
+func (a *arcBuckets) scatter(edges []Edge, cursor []int, reverse bool) {
+	shift, scale, keys, spill := a.shift&31, uint64(1)<<a.targetBits, a.keys, a.spill
 	for _, e := range edges {
 		if e.U == e.V {
 			continue
 		}
-		at := cursor[e.U>>shift]
+		at, arc := cursor[e.U>>shift], uint64(e.U)*scale+uint64(e.V)
 		cursor[e.U>>shift] = at + 1
-		targets[at], sources[at] = e.V, uint16(e.U&low)
-		at = cursor[e.V>>shift]
-		cursor[e.V>>shift] = at + 1
-		targets[at], sources[at] = e.U, uint16(e.V&low)
+		if keys[at] = uint32(arc); at < len(spill) {
+			spill[at] = uint16(arc >> 32)
+		}
+		if reverse {
+			at, arc = cursor[e.V>>shift], uint64(e.V)*scale+uint64(e.U)
+			cursor[e.V>>shift] = at + 1
+			if keys[at] = uint32(arc); at < len(spill) {
+				spill[at] = uint16(arc >> 32)
+			}
+		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/trine-graph/trine/internal/arena"
 )
 
 // Batch is a run of input edges. Weights is nil, or has one weight for each edge.
@@ -36,16 +38,23 @@ func FromBatches(ctx context.Context, n int, batches []Batch, options ...Option)
 		return nil, errors.New("graph: a batch does not have one weight for each edge")
 	}
 
-	arcs, err := partitionArcs(ctx, n, batches, s.threads)
+	edges := 0
+	for _, batch := range batches {
+		edges += len(batch.Edges)
+	}
+	scratch := arena.New(edges / 16) // the few buckets being sorted, unless the graph is large
+	defer scratch.Release()
+	arcs, err := partitionArcs(ctx, n, divide(batches, edges, s.threads), edges, scratch)
 	if err != nil {
 		return nil, err
 	}
 	g := &Graph{names: s.names, selfLoops: arcs.selfLoops}
-	g.offsets, g.neighbors, err = arcs.sortIntoRows(ctx, n, s.threads)
+	g.offsets, g.neighbors, err = arcs.sortIntoRows(ctx, n, s.threads, scratch)
 	if err != nil {
 		return nil, err
 	}
-	g.duplicates = uint64(len(arcs.targets)-len(g.neighbors)) / 2
+	g.duplicates = arcs.edges - uint64(g.NumEdges())
+	scratch.Release()
 	if s.directed || weighted {
 		if err := g.attach(ctx, batches, s, weighted); err != nil {
 			return nil, err
