@@ -114,9 +114,13 @@ func (c *Collector) Add(worker int, b *ingest.Batch) error {
 func narrow(ids []uint32, names []uint64) (lowest, highest uint32, fits bool) {
 	lo, hi := uint64(math.MaxUint64), uint64(0)
 	ids = ids[:len(names)]
-	for i, name := range names {
-		ids[i] = uint32(name)
-		lo, hi = min(lo, name), max(hi, name)
+	for i := 1; i < len(names); i += 2 {
+		u, v := names[i-1], names[i]
+		ids[i-1], ids[i] = uint32(u), uint32(v)
+		lo, hi = min(lo, min(u, v)), max(hi, max(u, v))
+	}
+	if last := len(names) - 1; last >= 0 { // of an odd number
+		ids[last], lo, hi = uint32(names[last]), min(lo, names[last]), max(hi, names[last])
 	}
 	return uint32(lo), uint32(hi), hi <= math.MaxUint32
 }

@@ -1,10 +1,11 @@
 package collect
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"encoding/binary"
 	"math"
-	"math/bits"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
@@ -15,9 +16,7 @@ import (
 const (
 	// Names are ranked by a table as long as their span if that is at most
 	// freeSpan, and two more for each edge. Sparser ones are hashed.
-	freeSpan = 1 << 20
-	// maxMarkers bounds the threads that each keep a bitmap of the span.
-	maxMarkers = 16
+	freeSpan = 1 << 16
 	// runsPerTask is enough work to repay handing it to a thread.
 	runsPerTask = 16
 )
@@ -87,53 +86,52 @@ func (c *Collector) translate(ctx context.Context, runs []run, coded coding, tab
 
 // numberDense ranks names that all lie within span of first.
 func (c *Collector) numberDense(ctx context.Context, runs []run, declared []ingest.Range, first int64, span int) (int, graph.Names, error) {
-	present, err := c.mark(ctx, runs, uint32(first), span)
+	scratch := arena.New(span / 4)
+	defer scratch.Release()
+	present, err := c.mark(ctx, scratch, runs, uint32(first), span)
 	if err != nil {
 		return 0, graph.Names{}, err
 	}
 	for _, r := range declared {
-		for i := r.First - first; i < r.First-first+r.Count; i++ {
-			present[i>>6] |= 1 << (i & 63)
+		for i := range r.Count {
+			present[r.First-first+i] = 1
 		}
 	}
-	n := 0
-	for _, word := range present {
-		n += bits.OnesCount64(word)
-	}
+	n := bytes.Count(present, []byte{1})
 	if n == span {
 		return n, graph.ConsecutiveNames(first), c.shift(ctx, runs, uint32(first))
 	}
-	names, rank := arena.Make[int64](n)[:0], arena.Make[uint32](span)
-	for w, word := range present {
-		for ; word != 0; word &= word - 1 {
-			i := w<<6 + bits.TrailingZeros64(word)
-			rank[i] = uint32(len(names))
-			names = append(names, first+int64(i))
+	names, rank := arena.Make[int64](n), arena.Take[uint32](scratch, span)
+	v := 0
+	for i, isPresent := range present {
+		rank[i], names[v] = uint32(v), first+int64(i)
+		if v += int(isPresent); v == n {
+			break
 		}
 	}
 	return n, graph.Int64Names(names), c.translate(ctx, runs, plain, rank, uint32(first))
 }
 
-// mark returns a bitmap of the names in the runs, less first.
-func (c *Collector) mark(ctx context.Context, runs []run, first uint32, span int) ([]uint64, error) {
-	bitmaps := make([][]uint64, min(c.config.Threads, maxMarkers, len(runs)/runsPerTask+1))
-	for i := range bitmaps {
-		bitmaps[i] = arena.Make[uint64](span/64 + 1)
+// mark returns a 1 for each name in the runs, less first. Bytes are set faster
+// than bits, which neighboring names would have to take turns at.
+func (c *Collector) mark(ctx context.Context, scratch *arena.Arena, runs []run, first uint32, span int) ([]byte, error) {
+	// Each thread has marks of its own, which are to take at most four bytes an edge.
+	marks := make([][]byte, min(c.config.Threads, len(runs)/runsPerTask+1, 4*int(c.edges.Load())/span+1))
+	for i := range marks {
+		marks[i] = arena.Take[byte](scratch, span+7)
 	}
-	err := eachRun(ctx, len(bitmaps), runs, func(worker int, r *run) {
-		present, first := bitmaps[worker], first
+	err := eachRun(ctx, len(marks), runs, func(worker int, r *run) {
+		present, first := marks[worker], first
 		for _, e := range r.Edges {
-			u, v := e.U-first, e.V-first
-			present[u>>6] |= 1 << (u & 63)
-			present[v>>6] |= 1 << (v & 63)
+			present[e.U-first], present[e.V-first] = 1, 1
 		}
 	})
-	for _, other := range bitmaps[1:] {
-		for i, word := range other {
-			bitmaps[0][i] |= word
+	for _, other := range marks[1:] {
+		for all := marks[0]; len(all) >= 8 && len(other) >= 8; all, other = all[8:], other[8:] {
+			binary.LittleEndian.PutUint64(all, binary.LittleEndian.Uint64(all)|binary.LittleEndian.Uint64(other))
 		}
 	}
-	return bitmaps[0], err
+	return marks[0][:span], err
 }
 
 // internPlain enters plain and declared names among the integers, and returns

@@ -7,24 +7,34 @@ import (
 	"github.com/trine-graph/trine/internal/arena"
 )
 
-// Slabs start small, so that a small file costs little, and grow to two huge pages.
 const (
-	firstSlab = 1 << 12
-	lastSlab  = 1 << 19
+	// The first slab is small and on the heap, so that a small file costs little.
+	firstSlab = 1 << 14
+	// Later ones are committed as they are touched, and given back at once: the
+	// garbage collector would keep them while the graph is counted.
+	laterSlabs = 1 << 21
 )
 
 // store hands out pieces of slabs, so that nothing is copied as input grows.
 type store[T graph.Edge | float64] struct {
-	slabs [][]T
+	slabs []slab[T]
 	free  []T
-	size  int
+}
+
+type slab[T graph.Edge | float64] struct {
+	first *T
+	arena *arena.Arena
 }
 
 func (s *store[T]) take(n int) []T {
 	if len(s.free) < n {
-		s.size = min(max(8*s.size, firstSlab), lastSlab)
-		s.free = arena.Make[T](max(n, s.size))
-		s.slabs = append(s.slabs, s.free)
+		memory, size := arena.New(0), max(n, firstSlab)
+		if len(s.slabs) > 0 {
+			size = max(n, laterSlabs)
+			memory = arena.New(8 * size)
+		}
+		s.free = arena.Take[T](memory, size)
+		s.slabs = append(s.slabs, slab[T]{&s.free[0], memory})
 	}
 	piece := s.free[:n:n]
 	s.free = s.free[n:]
@@ -33,12 +43,18 @@ func (s *store[T]) take(n int) []T {
 
 // releaseBefore frees the oldest slab if piece is the first of the next.
 func (s *store[T]) releaseBefore(piece []T) {
-	if len(s.slabs) > 1 && unsafe.SliceData(s.slabs[1]) == unsafe.SliceData(piece) {
-		s.slabs[0], s.slabs = nil, s.slabs[1:]
+	if len(s.slabs) > 1 && s.slabs[1].first == unsafe.SliceData(piece) {
+		s.slabs[0].arena.Release()
+		s.slabs = s.slabs[1:]
 	}
 }
 
-func (s *store[T]) release() { *s = store[T]{} }
+func (s *store[T]) release() {
+	for _, slab := range s.slabs {
+		slab.arena.Release()
+	}
+	*s = store[T]{}
+}
 
 // ends views edges as their ends: U, V, U, V and so on.
 func ends(edges []graph.Edge) []uint32 {

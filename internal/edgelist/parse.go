@@ -39,13 +39,19 @@ func (d *dialect) newParser(config *ingest.Config) *parser {
 	if len(d.delimiter) > 1 || d.weight >= 0 || d.bipartite || config.Directed && d.edgeType >= 0 || isNumber([]byte(d.delimiter)) {
 		return p
 	}
+	if config.Plain {
+		return p
+	}
 	if d.numeric && d.target == d.source+1 {
-		p.integers = &scan.Pairs{Skip: d.source, Delimiter: d.delimiter[0], Quote: d.quote, Tail: scan.AnyTail}
+		p.integers = &scan.Pairs{Kernel: config.Kernel, Skip: d.source, Delimiter: d.delimiter[0], Quote: d.quote}
 	}
 	if !d.numeric && d.literal && d.width > max(d.source, d.target) {
 		p.texts = &scan.Fields{
-			Count: d.width, Source: d.source, Target: d.target, Delimiter: d.delimiter[0], Quote: d.quote,
-			MaxName: ingest.MaxNameBytes, HeaderSource: string(at(d.header, d.source)),
+			Kernel: config.Kernel, Count: d.width, Source: d.source, Target: d.target, Delimiter: d.delimiter[0], Quote: d.quote,
+			HeaderSource: string(at(d.header, d.source)),
+			Sure: func(field []byte) bool {
+				return len(trim(field)) == len(field) && (marker(field) == 0 || d.hashtags && !plainComment(field)) && field[0] != '\''
+			},
 		}
 		// What comments, guarded formulas and the kinds of padding start and end with.
 		for _, c := range []byte("#%/' \xc2\xe1\xe2\xe3\xef") {

@@ -31,7 +31,7 @@ func Read(in *ingest.Input, delimiters ...string) error {
 	}
 	totals, err := lines.Parse(whole, func() func(*ingest.Chunk) error {
 		p := d.newParser(in.Config)
-		if g.sizes != nil {
+		if g.sizes != nil && g.sizes.mayBound {
 			p.span = g.sizes.newSpan()
 		}
 		return p.parse

@@ -3,6 +3,7 @@ package edgelist
 import (
 	"bytes"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/trine-graph/trine/graph"
@@ -28,6 +29,7 @@ type sizesLine struct {
 	values         []uint64
 	unlikeTheRest  bool // in its number of fields
 	distinct       int  // names in the sample
+	mayBound       bool // no name in the sample is past the sizes
 	edge           *ingest.Emitter
 	mu             sync.Mutex
 	spansOfWorkers []*span
@@ -55,6 +57,11 @@ func (g *guesser) findSizes(body sample) sample {
 	if len(s.values) < 3 && s.values[0] < uint64(s.distinct) && (len(s.values) == 2 || s.values[0] != uint64(len(rest)) && g.complete) {
 		return body
 	}
+	s.mayBound = rest.all(func(r row) bool {
+		u, _, _ := ingest.Text(at(r.fields, 0)).Integer()
+		v, _, _ := ingest.Text(at(r.fields, 1)).Integer()
+		return max(u, v) <= slices.Max(s.values[:max(len(s.values)-1, 1)])
+	})
 	s.edge = g.in.Emitter(0)
 	g.sizes, g.skip, g.width, g.numeric = s, first.last, usual, rest.most(numbersIn(0, 1))
 	return rest
@@ -73,6 +80,9 @@ func (s *sizesLine) newSpan() *span {
 func (s *sizesLine) settle(in *ingest.Input, d *dialect, rows uint64) error {
 	const manyRows = 100 // past this, a count that matches is no chance
 	names := span{lowest: math.MaxUint64}
+	if !s.mayBound {
+		names.highest = math.MaxUint64
+	}
 	for _, other := range s.spansOfWorkers {
 		names = span{min(names.lowest, other.lowest), max(names.highest, other.highest)}
 	}

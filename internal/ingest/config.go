@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 	"github.com/trine-graph/trine/internal/tgr"
 )
 
@@ -54,6 +55,11 @@ type Config struct {
 	KeepGraph  bool         // a lone input that is a finished graph goes to Summary.Graph, not to the sink
 	Mapping    *tgr.Mapping // owns the files that are mapped for Summary.Graph; nil to copy them
 
+	// For tests, which hold the fast paths against each other: the kernel of the
+	// scanners, and whether to do without them.
+	Kernel simd.Kernel
+	Plain  bool
+
 	OnWarning  func(Warning)
 	OnProgress func(done, total uint64) // in bytes as stored; total is 0 for a pipe
 	OnTimings  func(read, build time.Duration)
@@ -73,6 +79,9 @@ func (c Config) withDefaults() Config {
 	c.Threads = parallel.Threads(c.Threads)
 	if c.ChunkBytes <= 0 {
 		c.ChunkBytes = defaultChunkBytes
+	}
+	if c.Kernel == simd.Auto {
+		c.Kernel = simd.Available()[0]
 	}
 	return c
 }

@@ -2070,3 +2070,245 @@ ones_0_done:
 	VMOVDQU64 Z2, 128(SI)
 	VZEROUPPER
 	RET
+
+// func scanPairsAVX2(names *uint64, room int, text *byte, size int, prefix uint64, delimiter uint64, other uint64, quote uint64, tails uint64) (pairs int, used int)
+// Requires: AVX, AVX2, BMI, BMI2
+TEXT ·scanPairsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         names+0(FP), AX
+	MOVQ         room+8(FP), CX
+	LEAQ         (AX)(CX*8), CX
+	MOVQ         text+16(FP), DX
+	MOVQ         size+24(FP), BX
+	LEAQ         (DX)(BX*1), BX
+	SUBQ         $0x40, BX
+	SUBQ         $0x10, CX
+	XORL         SI, SI
+	CMPQ         prefix+32(FP), $0x00
+	SETNE        SI
+	ADDL         SI, SI
+	MOVQ         $0x000000000a0a0a0a, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000009090909, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         $0x000000001f1f1f1f, DI
+	VMOVD        DI, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         $0x0000000050505050, DI
+	VMOVD        DI, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         $0x0000000089898989, DI
+	VMOVD        DI, X4
+	VPBROADCASTD X4, Y4
+	MOVQ         $0x0000000030303030, DI
+	VMOVD        DI, X5
+	VPBROADCASTD X5, Y5
+	MOVQ         $0x00000000010a010a, DI
+	VMOVD        DI, X6
+	VPBROADCASTD X6, Y6
+	MOVQ         $0x0000000000010064, DI
+	VMOVD        DI, X7
+	VPBROADCASTD X7, Y7
+	MOVQ         $0x0000000000012710, DI
+	VMOVD        DI, X8
+	VPBROADCASTD X8, Y8
+	MOVQ         $0x000000000f0f0f0f, DI
+	VMOVD        DI, X9
+	VPBROADCASTD X9, Y9
+	MOVQ         quote+56(FP), DI
+	VMOVD        DI, X10
+	VPBROADCASTB X10, Y10
+
+line:
+	CMPQ    DX, BX
+	JGT     done
+	CMPQ    AX, CX
+	JGT     done
+	TESTL   SI, SI
+	JZ      numbers
+	MOVWLZX (DX), DI
+	CMPQ    DI, prefix+32(FP)
+	JNE     done
+
+numbers:
+	VMOVDQU   (DX)(SI*1), Y11
+	LEAQ      (DX)(SI*1), DI
+	VPCMPEQB  Y11, Y0, Y12
+	VPMOVMSKB Y12, R8
+	TZCNTL    R8, R8
+	VPADDB    Y11, Y3, Y12
+	VPCMPGTB  Y4, Y12, Y12
+	VPMOVMSKB Y12, R9
+	VPCMPEQB  Y11, Y5, Y12
+	VPMOVMSKB Y12, R10
+	LEAQ      1(R9)(R9*1), R11
+	ANDL      R11, R10
+	ADDL      R10, R10
+	ANDNL     R10, R9, R10
+	TZCNTL    R9, R12
+	BLSRL     R9, R9
+	TZCNTL    R9, R9
+	BZHIL     R9, R10, R10
+	JNZ       done
+	LEAQ      -2(R9), R10
+	SUBL      R12, R10
+	LEAL      -1(R12), R11
+	ORL       R10, R11
+	CMPL      R11, $0x08
+	JAE       done
+	MOVBLZX   (DI)(R12*1), R11
+	CMPQ      R11, delimiter+40(FP)
+	JEQ       ending
+	CMPQ      R11, other+48(FP)
+	JNE       done
+
+ending:
+	CMPL R9, R8
+	JNE  more
+
+convert:
+	MOVQ       (DI), DX
+	MOVQ       1(DI)(R12*1), R9
+	IMUL3L     $-8, R12, R12
+	NOTL       R10
+	SHLL       $0x03, R10
+	SHLXQ      R12, DX, DX
+	SHLXQ      R10, R9, R9
+	VMOVQ      DX, X11
+	VPINSRQ    $0x01, R9, X11, X11
+	VPAND      X9, X11, X11
+	VPMADDUBSW X6, X11, X11
+	VPMADDWD   X7, X11, X11
+	VPACKUSDW  X11, X11, X11
+	VPMADDWD   X8, X11, X11
+	VPMOVZXDQ  X11, X11
+	VMOVDQU    X11, (AX)
+	ADDQ       $0x10, AX
+	LEAQ       1(DI)(R8*1), DX
+	JMP        line
+
+more:
+	CMPW    (DI)(R9*1), $0x0a0d
+	JEQ     convert
+	CMPQ    tails+64(FP), $0x00
+	JEQ     done
+	MOVBLZX (DI)(R9*1), R8
+	CMPQ    R8, delimiter+40(FP)
+	JEQ     tail_starts
+	CMPQ    R8, other+48(FP)
+	JNE     done
+
+tail_starts:
+	XORL R9, R9
+
+tail:
+	VPMINUB   Y11, Y2, Y12
+	VPCMPEQB  Y11, Y12, Y12
+	VPCMPEQB  Y11, Y1, Y13
+	VPANDN    Y12, Y13, Y12
+	VPCMPEQB  Y11, Y10, Y11
+	VPOR      Y11, Y12, Y12
+	VPMOVMSKB Y12, R8
+	TZCNTL    R8, R8
+	JCC       tail_ends
+	ADDQ      $0x20, R9
+	LEAQ      (DI)(R9*1), R8
+	CMPQ      R8, BX
+	JGT       done
+	VMOVDQU   (R8), Y11
+	JMP       tail
+
+tail_ends:
+	ADDQ R9, R8
+	CMPB (DI)(R8*1), $0x0a
+	JEQ  convert
+	INCQ R8
+	CMPW -1(DI)(R8*1), $0x0a0d
+	JEQ  convert
+
+done:
+	SUBQ names+0(FP), AX
+	SHRQ $0x04, AX
+	SUBQ text+16(FP), DX
+	MOVQ AX, pairs+72(FP)
+	MOVQ DX, used+80(FP)
+	VZEROUPPER
+	RET
+
+// func findStopsAVX2(places *uint32, text *byte, size int, delimiter uint64, quote uint64) int
+// Requires: AVX, AVX2, BMI, POPCNT
+TEXT ·findStopsAVX2(SB), NOSPLIT, $0-48
+	MOVQ         places+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         size+16(FP), DX
+	MOVQ         delimiter+24(FP), BX
+	VMOVD        BX, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         quote+32(FP), BX
+	VMOVD        BX, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x000000001f1f1f1f, BX
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	XORL         BX, BX
+	XORL         SI, SI
+	CMPQ         BX, DX
+	JAE          block_done
+
+block:
+	VMOVDQU   (CX)(BX*1), Y3
+	VPMINUB   Y3, Y2, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPCMPEQB  Y3, Y0, Y5
+	VPOR      Y5, Y4, Y4
+	VPCMPEQB  Y3, Y1, Y3
+	VPOR      Y3, Y4, Y4
+	VPMOVMSKB Y4, DI
+	LEAQ      (AX)(SI*4), R8
+	POPCNTL   DI, R9
+	ADDQ      R9, SI
+
+eight:
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, (R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 4(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 8(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 12(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 16(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 20(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 24(R8)
+	BLSRL  DI, DI
+	TZCNTL DI, R9
+	ADDL   BX, R9
+	MOVL   R9, 28(R8)
+	BLSRL  DI, DI
+	LEAQ   32(R8), R8
+	JNZ    eight
+	ADDQ   $0x20, BX
+	CMPQ   BX, DX
+	JB     block
+
+block_done:
+	MOVQ SI, ret+40(FP)
+	VZEROUPPER
+	RET

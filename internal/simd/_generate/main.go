@@ -22,5 +22,7 @@ func main() {
 		creditColumn(set)
 		stackColumn(set)
 	}
+	scanPairs()
+	findStops()
 	Generate()
 }
