@@ -46,6 +46,7 @@ func (c *Collector) numberTexts(ctx context.Context, runs []run, declared []uint
 		runs[i].coding = textID
 	}
 	if c.config.OnWarning != nil {
+		c.warnOfMissingValues(names)
 		c.warnOfLookalikes(ctx, names)
 	}
 	return n, graph.TextNames(names), c.translate(ctx, runs, textID, rank, 0)
@@ -73,6 +74,18 @@ func (c *Collector) spellIntegers(ctx context.Context) ([]uint32, error) {
 	}
 	c.integers.Release()
 	return ids, ctx.Err()
+}
+
+// warnOfMissingValues tells of a name that R, pandas or a database writes for no
+// value at all. As a vertex it would close triangles, but it may well be one.
+func (c *Collector) warnOfMissingValues(names []string) {
+	for _, name := range names {
+		switch name {
+		case "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
+			c.config.Warn(ingest.Warning{Message: "took " + ingest.Quote(name) + " as a vertex's name; if it marks a missing value, remove those rows"})
+			return
+		}
+	}
 }
 
 // warnOfLookalikes gives the first pair of names that differ only in letter case

@@ -130,22 +130,6 @@ func (d *dialect) column(wanted, role string) (int, error) {
 	return 0, fmt.Errorf("there is no column %s for the %s; the columns are %s", ingest.Quote(wanted), role, strings.Join(names, ", "))
 }
 
-// Columns picks the ends and the weight, which is -1 unless it is wanted, in a
-// table of another format with the given titles.
-func Columns(in *ingest.Input, titles []string) (source, target, weight int, err error) {
-	g := &guesser{in: in, dialect: dialect{width: len(titles)}}
-	for _, title := range titles {
-		g.header = append(g.header, field{text: []byte(title)})
-	}
-	if g.width < 2 {
-		return 0, 0, 0, fmt.Errorf("the table has %s, and an edge needs 2", ingest.Count(g.width, "column"))
-	}
-	if err = g.chooseColumns(nil); err == nil && g.weight >= g.width {
-		err = fmt.Errorf("the weight is to be in column %d, but there are %d", g.weight+1, g.width)
-	}
-	return g.source, g.target, g.weight, err
-}
-
 // chooseColumns decides where the ends and the weight are in the rows of body.
 func (g *guesser) chooseColumns(body sample) (err error) {
 	config := g.in.Config

@@ -13,6 +13,7 @@ type dialect struct {
 	syntax
 	header         []field // nil if the columns have no names
 	width          int     // the usual number of fields
+	filled         int     // the most fields in a row that are not empty
 	source, target int
 	weight         int    // -1 unless weights are wanted
 	weightKey      string // if set, the weight is under this key of NetworkX's dictionary
@@ -50,7 +51,11 @@ func (d *dialect) isComment(line []byte) (comment, doubtful bool) {
 
 // repeatsHeader reports whether a row is the header again, as where files were joined.
 func (d *dialect) repeatsHeader(fields []field) bool {
-	return d.header != nil && bytes.Equal(fields[d.source].text, at(d.header, d.source)) && bytes.Equal(fields[d.target].text, at(d.header, d.target))
+	same := func(column int) bool {
+		return column < len(d.header) && fields[column].quoted == d.header[column].quoted && bytes.Equal(fields[column].text, d.header[column].text)
+	}
+	// pandas numbers the columns that have no names, and 0,1 is as well an edge.
+	return same(d.source) && same(d.target) && !isNumber(fields[d.source].text)
 }
 
 // at returns the text of a field, or nil if the row is too short.

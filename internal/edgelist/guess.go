@@ -70,9 +70,11 @@ func (g *guesser) noteKONECT(line []byte) bool {
 
 // guess decides the dialect from the text that follows the preamble.
 func (g *guesser) guess(text []byte, last bool, delimiters []string) error {
-	g.quote = guessQuote(text)
 	if wanted := g.in.Config.Delimiter; wanted != 0 {
 		g.delimiter = string(wanted)
+	}
+	if g.quote = '"'; !g.takeOwnHeader(text) {
+		g.quote = guessQuote(text)
 	}
 	if g.delimiter == "" {
 		var rival string
@@ -96,7 +98,12 @@ func (g *guesser) guess(text []byte, last bool, delimiters []string) error {
 	}
 	g.width, _ = rows.usualWidth()
 
-	body := g.findHeader(rows)
+	body := rows
+	if g.header == nil {
+		body = g.findHeader(rows)
+	} else if g.skip > 0 {
+		body = g.takeHeader(rows, 0)
+	}
 	if g.header == nil && g.in.Config.Header != ingest.NoHeader {
 		g.headerFromComment(marked)
 	}
@@ -104,9 +111,9 @@ func (g *guesser) guess(text []byte, last bool, delimiters []string) error {
 	if err := g.chooseColumns(body); err != nil {
 		return err
 	}
-	g.guarded = g.header != nil && !g.blank() && g.source == 0 && !g.header[0].quoted && slices.Equal(texts(g.header[:min(2, len(g.header))]), []string{"source", "target"})
-	g.numeric = body.most(numbersIn(g.source, g.target))
+	g.numeric = body.areNumeric(g.source, g.target)
 	if body = g.findSizes(body); len(body) > 0 {
+		g.filled = body.mostFilled()
 		g.classifyNames(text, body)
 	}
 	return g.review(body)

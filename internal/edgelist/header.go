@@ -2,11 +2,39 @@ package edgelist
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"unicode"
 
 	"github.com/trine-graph/trine/internal/ingest"
 )
+
+// takeOwnHeader reports whether the file starts as Trine's own writers start it,
+// which leaves nothing to guess, however odd the names are.
+func (g *guesser) takeOwnHeader(text []byte) bool {
+	if g.in.Config.Header == ingest.NoHeader {
+		return false
+	}
+	line, _ := ingest.CutLine(text)
+	for _, delimiter := range []string{",", "\t"} {
+		if g.before == 0 && hasPrefix(append(slices.Clip(line), delimiter...), "source"+delimiter+"target"+delimiter) && cmp.Or(g.delimiter, delimiter) == delimiter {
+			g.delimiter, g.guarded, g.header, g.skip = delimiter, true, []field{}, 1
+			return true
+		}
+	}
+	if comment := string(g.comment); comment != "source target" && comment != "source target weight" || cmp.Or(g.delimiter, " ") != " " {
+		return false
+	}
+	names, _ := takeSample(g.comment, syntax{" ", '"'}, 1)
+	rows, _ := takeSample(text, syntax{" ", '"'}, delimiterRows)
+	if !rows.all(func(r row) bool {
+		return len(r.fields) == len(names[0].fields) && (r.fields[0].quoted || !bytes.ContainsAny(r.fields[0].text, ",;"))
+	}) {
+		return false
+	}
+	g.delimiter, g.header = " ", names[0].fields
+	return true
+}
 
 // findHeader takes any title and header off rows, and returns the rest.
 func (g *guesser) findHeader(rows sample) sample {

@@ -202,7 +202,7 @@ func (p *parser) mend(line []byte) []field {
 	for _, delimiter := range []string{p.delimiter, " "} {
 		s := splitter{syntax: syntax{delimiter, p.quote}}
 		_, _, err := s.split(bare, bare)
-		if err == nil && p.joinsIntegers(s.fields) && (delimiter == p.delimiter || len(s.fields) == p.width) {
+		if err == nil && p.joinsIntegers(s.fields) && (delimiter == p.delimiter || len(s.fields) == p.filled) {
 			return s.fields
 		}
 		if p.delimiter != "\t" {
@@ -220,7 +220,7 @@ func (d *dialect) ragged(fields []field) bool {
 		}
 	}
 	n := width(withoutRemarks(fields))
-	return n > d.width && (d.header != nil || d.source > 0 || n > 3 || !isNumber(fields[2].text))
+	return n > max(d.width, 2) && (d.header != nil || d.source > 0 || n > 3 || !isNumber(at(fields, 2)))
 }
 
 // withoutRemarks cuts off a trailing comment or NetworkX's dictionary.

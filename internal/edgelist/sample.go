@@ -92,6 +92,26 @@ func numbersIn(columns ...int) func(row) bool {
 	}
 }
 
+// areNumeric reports whether most rows have numbers in two columns, where they have anything.
+func (s sample) areNumeric(source, target int) bool {
+	return s.most(func(r row) bool {
+		u, v := at(r.fields, source), at(r.fields, target)
+		return isNumber(u) && (len(v) == 0 || isNumber(v)) || len(u) == 0 && isNumber(v)
+	})
+}
+
+// mostFilled returns the most fields in one row that are not empty.
+func (s sample) mostFilled() (most int) {
+	for _, r := range s {
+		filled := 0
+		for _, f := range withoutRemarks(r.fields) {
+			filled += min(len(f.text), 1)
+		}
+		most = max(most, filled)
+	}
+	return most
+}
+
 // values counts the texts in some columns.
 func (s sample) values(columns ...int) map[string]int {
 	counts := map[string]int{}
@@ -175,13 +195,14 @@ const (
 func (s sample) fit(delimiter string) int {
 	body := s[min(len(s)/2, 3):] // past any title
 	several := func(r row) bool { return len(r.fields) > 1 }
+	wholeOrEmpty := func(f field) bool { return len(f.text) == 0 || isWhole(f.text) }
 	fields, rows := body.usualWidth()
 	switch {
 	case s.count(several) == 0:
 		return 0
 	case s.namedHeader() >= 0 && (delimiter != " " || len(s[s.namedHeader()].fields) == fields && body.most(several)):
 		return named
-	case body.most(func(r row) bool { return isWhole(at(r.fields, 0)) && isWhole(at(r.fields, 1)) }):
+	case s.count(numbersIn(0, 1)) > 0 && body.most(func(r row) bool { return several(r) && wholeOrEmpty(r.fields[0]) && wholeOrEmpty(r.fields[1]) }):
 		return numbers
 	case delimiter == " " && body.all(func(r row) bool { return hasPrefix(at(r.fields, 2), "{") }):
 		return dictionary

@@ -63,7 +63,7 @@ func (g *guesser) findSizes(body sample) sample {
 		return max(u, v) <= slices.Max(s.values[:max(len(s.values)-1, 1)])
 	})
 	s.edge = g.in.Emitter(0)
-	g.sizes, g.skip, g.width, g.numeric = s, first.last, usual, rest.most(numbersIn(0, 1))
+	g.sizes, g.skip, g.width, g.numeric = s, first.last, usual, rest.areNumeric(0, 1)
 	return rest
 }
 

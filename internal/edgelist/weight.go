@@ -15,7 +15,7 @@ func (d *dialect) weightOf(fields []field, line []byte) (float64, error) {
 	}
 	text := at(fields, d.weight)
 	if d.weightKey != "" {
-		text = dictionaryValue(line, d.weightKey)
+		text = DictionaryValue(line, d.weightKey)
 	}
 	if len(text) == 0 {
 		return 0, fmt.Errorf("%s has no weight", ingest.Quote(line))
@@ -40,8 +40,8 @@ func ParseWeight(text []byte, decimalComma bool) (float64, error) {
 	return weight, nil
 }
 
-// dictionaryValue finds a number in a Python dictionary such as {'weight': 2}.
-func dictionaryValue(line []byte, key string) []byte {
+// DictionaryValue finds a number in a Python dictionary such as {'weight': 2}.
+func DictionaryValue(line []byte, key string) []byte {
 	for _, quote := range []string{"'", `"`} {
 		if _, value, found := bytes.Cut(line, []byte(quote+key+quote+":")); found {
 			if end := bytes.IndexAny(value, ",}"); end >= 0 {

@@ -30,6 +30,12 @@ func never(*ingest.Input) ingest.Match { return ingest.No }
 
 func readTable(delimiters ...string) func(context.Context, *ingest.Input) error {
 	return func(_ context.Context, in *ingest.Input) error {
+		if err := refuseForeign(in); err != nil {
+			return err
+		}
+		if err := readCompanionVertices(in); err != nil {
+			return err
+		}
 		return edgelist.Read(in, delimiters...)
 	}
 }

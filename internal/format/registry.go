@@ -18,6 +18,8 @@ func Registry() ingest.Registry {
 			parquetTable(),
 			zipArchive(),
 			tarArchive(),
+			matrixMarket(),
+			dimacs(),
 			graphML(),
 			gexf(),
 			gml(),
@@ -26,7 +28,10 @@ func Registry() ingest.Registry {
 			metis(),
 			adjacencyMatrix(),
 			adjacencyList(),
+			vertexList(),
 			edgeList(),
+			csvTable(),
+			tsvTable(),
 		},
 	}
 }

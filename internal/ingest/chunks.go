@@ -44,7 +44,7 @@ type Chunk struct {
 
 // BadLine is [Input.BadLine] for the line in hand.
 func (c *Chunk) BadLine(cause error) error {
-	if !c.in.skippable(cause) {
+	if !c.in.Skippable(cause) {
 		return cause
 	}
 	if c.Skipped.Count++; c.Skipped.Count == 1 {

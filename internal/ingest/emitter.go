@@ -164,7 +164,7 @@ func (e *Emitter) Flush() error {
 
 // addReverses follows each edge but a self-loop with its reverse.
 func (b *Batch) addReverses() {
-	forward := Batch{Ints: slices.Clone(b.Ints), Weights: slices.Clone(b.Weights), Bytes: b.Bytes, Spans: slices.Clone(b.Spans)}
+	forward := Batch{Kind: b.Kind, Ints: slices.Clone(b.Ints), Weights: slices.Clone(b.Weights), Bytes: b.Bytes, Spans: slices.Clone(b.Spans)}
 	b.Ints, b.Weights, b.Spans = b.Ints[:0], b.Weights[:0], b.Spans[:0]
 	add := func(u, v int) {
 		if b.Kind == graph.TextKind {

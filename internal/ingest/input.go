@@ -117,20 +117,29 @@ func (in *Input) ReaderAt() (io.ReaderAt, int64, error) {
 	case in.file != nil:
 		return meteredAt{in.job, in.file}, in.size, nil
 	}
-	spool, err := os.CreateTemp(in.Config.TempDir, "trine-input-*")
+	spool, err := in.Spool(in)
 	if err != nil {
 		return nil, 0, err
 	}
+	return spool, spool.Size(), nil
+}
+
+// Spool copies content to a temporary file, which lasts as long as the input.
+func (in *Input) Spool(content io.Reader) (*io.SectionReader, error) {
+	file, err := os.CreateTemp(in.Config.TempDir, "trine-input-*")
+	if err != nil {
+		return nil, err
+	}
 	// Where an open file can be removed, not even a killed process leaves it behind.
-	removed := os.Remove(spool.Name()) == nil
+	removed := os.Remove(file.Name()) == nil
 	in.cleanups = append(in.cleanups, func() {
-		spool.Close()
+		file.Close()
 		if !removed {
-			os.Remove(spool.Name())
+			os.Remove(file.Name())
 		}
 	})
-	size, err := io.Copy(spool, in)
-	return spool, size, err
+	size, err := io.Copy(file, content)
+	return io.NewSectionReader(file, 0, size), err
 }
 
 // Nested reads a member of an archive as an input of its own.
@@ -159,14 +168,16 @@ func (in *Input) Warnf(line int64, format string, args ...any) {
 // BadLine returns cause as an error at a line or, if bad lines are to be
 // skipped, counts it and returns nil. A nil cause gives nil.
 func (in *Input) BadLine(line int64, cause error) error {
-	if !in.skippable(cause) {
+	if !in.Skippable(cause) {
 		return locate(in.Name, line, cause)
 	}
 	in.skipped.add(Tally{1, line, cause.Error()}, 0)
 	return nil
 }
 
-func (in *Input) skippable(cause error) bool {
+// Skippable reports whether a reader may count cause and go on, as
+// [Input.BadLine] would. Any goroutine may call it.
+func (in *Input) Skippable(cause error) bool {
 	if cause == nil || !in.Config.SkipBadLines || external(cause) {
 		return false
 	}
@@ -195,51 +206,4 @@ func (in *Input) Declare(first, count int64) error {
 		s.Declared = mergeRanges(append(s.Declared, Range{first, count}))
 	}
 	return nil
-}
-
-// Yield passes on a finished graph: whole if it may and is as the
-// configuration asks, and otherwise edge by edge.
-func (in *Input) Yield(g *graph.Graph) error {
-	c := in.Config
-	if c.Weighted() && !g.IsWeighted() {
-		return errors.New("the graph has no weights")
-	}
-	if c.KeepGraph && in.job.parts == 1 && c.Directed == g.IsDirected() && c.Weighted() == g.IsWeighted() {
-		in.job.summary.Graph = g
-		return nil
-	}
-	e := in.Emitter(0)
-	for v := range uint32(g.NumVertices()) {
-		if err := e.Vertex(nameOf(g, v)); err != nil {
-			return err
-		}
-	}
-	e.Symmetric = !g.IsDirected()
-	for u := range uint32(g.NumVertices()) {
-		name, directions, weights := nameOf(g, u), g.Directions(u), g.Weights(u)
-		for i, v := range g.Neighbors(u) {
-			if e.Symmetric && v < u || !e.Symmetric && directions[i]&graph.Out == 0 {
-				continue
-			}
-			var weight float64
-			if weights != nil {
-				weight = weights[i]
-			}
-			if err := e.Edge(name, nameOf(g, v), weight); err != nil {
-				return err
-			}
-		}
-	}
-	return e.Flush()
-}
-
-func nameOf(g *graph.Graph, v uint32) Name {
-	switch g.NameKind() {
-	case graph.TextKind:
-		return Text([]byte(g.Name(v)))
-	case graph.Uint64Kind:
-		return Uint(g.Uint64Name(v))
-	default:
-		return Int(g.Int64Name(v))
-	}
 }

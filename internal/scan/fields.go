@@ -97,6 +97,13 @@ func (f *Fields) scanAny(spans []intern.Span, text []byte, start int, stops []ui
 			} else if blank && end == at {
 				return spans, start, true
 			}
+			if field == f.Count-1 && blank && text[end] == ' ' && int(end+1) < len(text) && text[end+1] == '{' { // NetworkX's dictionary
+				for ; text[end] == ' '; end = stops[next] {
+					if next++; next == len(stops) {
+						return spans, start, false
+					}
+				}
+			}
 			next, at = next+1, end+1
 			if c := text[end]; field < f.Count-1 {
 				refused = c != f.Delimiter && (!blank || c != '\t')

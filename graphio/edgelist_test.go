@@ -1,0 +1,139 @@
+package graphio_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/trine-graph/trine/graphio"
+)
+
+// Most specimens hold one of these: a triangle with a tail.
+const (
+	numberedPaw = "1-2 1-3 2-3 3-4"
+	letteredPaw = "a-b a-c b-c c-d"
+)
+
+// pawRows writes the edges of a paw on four names, as U and V in a pattern.
+func pawRows(pattern, names string) string {
+	name := strings.Split(names, "/")
+	var rows string
+	for i, e := range [][2]int{{0, 1}, {1, 2}, {2, 0}, {2, 3}} {
+		rows += strings.NewReplacer("U", name[e[0]], "V", name[e[1]], "I", string(rune('0'+i))).Replace(pattern) + "\n"
+	}
+	return rows
+}
+
+func numberRows(pattern string) string { return pawRows(pattern, "1/2/3/4") }
+func letterRows(pattern string) string { return pawRows(pattern, "a/b/c/d") }
+
+func using(options ...graphio.Option) []graphio.Option { return options }
+
+var delimiterSpecimens = []specimen{
+	{about: "padding", content: numberRows("  U   V \t"), want: numberedPaw},
+	{about: "padded commas", content: letterRows("U , V"), want: letteredPaw},
+	{about: "no-break spaces", content: numberRows("U\u00a0,\u00a0V"), want: numberedPaw},
+	{about: "pipes", content: letterRows("U|V|x y"), want: letteredPaw},
+	{about: "tabs and spaces by turns", content: "1\t2\n2\t3\n3\t1\n3 4\n", want: numberedPaw},
+	{about: "doubled tabs", content: numberRows("U\t\tV"), want: numberedPaw},
+	{about: "tabs that align", content: "1\t\t2\n2\t\t3\n3\t\t1\n1000\t4\n", want: "1-2 1-3 1000-4 2-3"},
+	{about: "spaces, and a tab before the weight", content: numberRows("U V\t7"), want: numberedPaw},
+	{about: "decimal commas between spaces", content: letterRows("U V 0,5"), want: letteredPaw},
+	{about: "decimal commas between semicolons", content: letterRows("U;V;0,5"), options: withWeights, want: "a-b:0.5 a-c:0.5 b-c:0.5 c-d:0.5"},
+	{about: "NetworkX's dictionaries", content: letterRows("U V {'kind': 'x', 'weight': 2}"), options: withWeights, want: "a-b:2 a-c:2 b-c:2 c-d:2"},
+	{about: "names with spaces", content: "van Dam,Li Ng\nLi Ng,Al Bo\nAl Bo,van Dam\n", want: "Al Bo-Li Ng Al Bo-van Dam Li Ng-van Dam"},
+	{about: "names with commas between tabs", content: "Ng, Li\tBo, Al\nBo, Al\tWu, Yi\n", want: "Bo, Al-Ng, Li Bo, Al-Wu, Yi"},
+	{about: "Excel's hint", content: "sep=:\n" + letterRows("U:V"), want: letteredPaw},
+	{about: "a delimiter that is given", content: letterRows("U→V"), options: using(graphio.Delimiter('→')), want: letteredPaw},
+	{about: "arrows", content: letterRows("U -> V"), want: letteredPaw},
+	{about: "two delimiters that fit", content: "a|b,c\nb,c|d\n", want: "a-b,c b,c-d", warning: "--delimiter"},
+	{about: "quotes", content: "\"a, 1\",\"say \"\"b\"\"\"\n\"a, 1\",\" c \"\n", want: ` c -a, 1 a, 1-say "b"`},
+	{about: "quotes after a backslash", content: "x,\"say \\\"b\\\" now\"\nx,\"C:\\\"\n", want: `C:\-x say "b" now-x`},
+	{about: "quotes that are part of names", content: "\"Al\" Bo\t5\" disk\nx\t5\" disk\n", want: `"Al" Bo-5" disk 5" disk-x`},
+	{about: "single quotes", content: "'a b' 'c d'\n'c d' 'e'\n", want: "a b-c d c d-e"},
+	{about: "quoted numbers", content: numberRows(`"U","V"`), want: numberedPaw},
+	{about: "a note that spans lines", content: "from,to,note\n" + numberRows("U,V,\"see\n8,9\""), want: numberedPaw},
+	{about: "a name cut by its comma", content: "from,to\na,b\nb,c\nNg, Li,a\n", want: "Li-Ng a-b b-c", warning: "line 4"},
+	{about: "a name cut by its space", content: "a b\nb c\nvan Dam a\nc a\n", want: "Dam-van a-b a-c b-c", warning: "line 3"},
+	{about: "rows of many lengths", content: "1 2 3 4\n2 3\n3 1\n", options: using(graphio.Header(false)), want: "1-2 1-3 2-3", warning: "adjlist"},
+	{about: "an open quote", content: "a,b\n\"c,d\ne,f\n", failure: "line 2: a quote is not closed"},
+	{about: "tuples", content: numberRows("(U, V)"), failure: "brackets"},
+}
+
+var headerSpecimens = []specimen{
+	{about: "names that lost their #", content: "FromNodeId\tToNodeId\n" + numberRows("U\tV"), want: numberedPaw},
+	{about: "unknown names above numbers", content: "user friend\n" + numberRows("U V"), want: numberedPaw},
+	{about: "unknown names above a column of numbers", content: "who,whom,times\n" + letterRows("U,V,3"), want: letteredPaw},
+	{about: "numbered names", content: "person1,person2\n" + letterRows("U,V"), want: letteredPaw},
+	{about: "unknown names above text", content: "who,whom\n" + letterRows("U,V"), want: letteredPaw + " who-whom", warning: "--header"},
+	{about: "a header that is given", content: "who,whom\n" + letterRows("U,V"), options: using(graphio.Header(true)), want: letteredPaw},
+	{about: "a header that is denied", content: "from,to\n1,2\n", options: using(graphio.Header(false), graphio.Delimiter(',')), want: "1-2 from-to"},
+	{about: "vertices named like a header", content: "node1 node2\nnode2 node3\n", want: "node1-node2 node2-node3"},
+	{about: "vertices named like our header", content: "source,target\n\"source\",\"target\"\nx,\"source\"\n", want: "source-target source-x"},
+	{about: "only a header", content: "source,target\n", warning: "no edges"},
+	{about: "the header again", content: "from,to\na,b\nb,c\n\uFEFFfrom,to\nc,a\nc,d\n", want: letteredPaw},
+	{about: "ends in other columns", content: "when,Target,Source\n" + letterRows("9,V,U"), options: withArcs, want: "a>b b>c c>a c>d"},
+	{about: "Neo4j's names", content: ":TYPE,:START_ID(P),:END_ID(P)\n" + letterRows("KNOWS,U,V"), want: letteredPaw},
+	{about: "names in a comment", content: "# id source target\n" + numberRows("I U V"), want: numberedPaw},
+	{about: "names in a tight comment", content: "#source,target,w\n" + letterRows("U,V,2"), options: using(graphio.WeightColumn("w")), want: "a-b:2 a-c:2 b-c:2 c-d:2"},
+	{about: "prose in a comment", content: "# edges from to\n" + numberRows("U V 9"), want: numberedPaw},
+	{about: "a title", content: "Who knows whom,\nsecond term;\n\nSource,Target\n" + letterRows("U,V"), want: letteredPaw},
+	{about: "a title without a header", content: "My first graph\n" + numberRows("U V"), want: numberedPaw, warning: "title"},
+	{about: "pandas' index", content: ",0,1\n" + numberRows("I,U,V"), want: numberedPaw},
+	{about: "pandas' index, twice", content: ",Unnamed: 0,x,y\n" + letterRows("I,I,U,V"), want: letteredPaw},
+	{about: "an index with a name", content: "id,who,whom\n" + numberRows("I,U,V"), want: numberedPaw},
+	{about: "an index without a header", content: letterRows("I,U,V") + "4,b,a\n", want: letteredPaw, warning: "index"},
+	{about: "a ring with weights", content: "0,1,2\n1,2,3\n2,3,4\n3,4,1\n4,0,2\n", want: "0-1 0-4 1-2 2-3 3-4"},
+	{about: "R's write.table", content: "\"V1\" \"V2\"\n" + numberRows(`"I" U V`), want: numberedPaw},
+	{about: "columns that are given", content: "x,y,z\n" + letterRows("V,q,U"), options: using(graphio.SourceColumn("Z"), graphio.TargetColumn("1"), graphio.Directed()), want: "a>b b>c c>a c>d"},
+	{about: "doubtful columns", content: "day,who,whom\nmon,a,b\ntue,b,c\n", options: using(graphio.Header(true)), want: "a-mon b-tue", warning: "--source"},
+	{about: "a column that is not there", content: "x,y\n1,2\n", options: using(graphio.SourceColumn("z")), failure: `no column "z" for the source; the columns are "x", "y"`},
+	{about: "a position that is not there", content: "1,2\n", options: using(graphio.TargetColumn("3")), failure: "column 3"},
+	{about: "sizes", content: "5 4\n" + numberRows("U V 1"), options: using(graphio.UseFormat(graphio.EdgeList)), want: numberedPaw + " 5", warning: "sizes"},
+	{about: "the number of vertices", content: "4\n" + numberRows("U V"), want: numberedPaw, warning: "sizes"},
+	{about: "a matrix's sizes", content: "4 4 4\n" + numberRows("U V"), want: numberedPaw, warning: "sizes"},
+	{about: "sizes that promise more", content: "4 4 9\n" + numberRows("U V"), failure: "cut off"},
+	{about: "a rectangle's sizes", content: "3 4 4\n" + numberRows("U V"), failure: "--format mtx"},
+	{about: "an edge that could have been sizes", content: "9 3\n" + numberRows("U V"), want: numberedPaw + " 3-9"},
+}
+
+var rowSpecimens = []specimen{
+	{about: "comments anywhere", content: "// a\n1 2 # b\n\n  % c\n2 3\n#9 9\n3 1#d\n3 4\n\x1a", want: numberedPaw},
+	{about: "a comment after a comma", content: "1,2\n2,3 # why\n3,1\n3,4\n", want: numberedPaw},
+	{about: "hashtags", content: "#a,#b\n#b,#c\n# note, too\nx,#a\n", want: "#a-#b #a-x #b-#c"},
+	{about: "an edge or a comment", content: "a b\n#c d\nb c\n", want: "a-b b-c", warning: "comment"},
+	{about: "whole numbers in other dress", content: "1.0 2.000000e+00\n2 0.3e1\n3 1\n3. 1e+05\n", want: "1-2 1-3 100000-3 2-3"},
+	{about: "numbers that are text", content: "1.0 1.1\n1.1 1.10\n1 1.0\n", want: "1-1.0 1.0-1.1 1.1-1.10"},
+	{about: "rounded numbers", content: "1.23457E+11,2\n", want: "123457000000-2", warning: "rounded"},
+	{about: "the ends of 64 bits", content: "-9223372036854775808 9223372036854775807\n", want: "-9223372036854775808-9223372036854775807"},
+	{about: "equal bits", content: "-1 18446744073709551615\n", want: "-1-18446744073709551615"},
+	{about: "letter case", content: "Al b\nb al\n", want: "Al-b al-b", warning: `letter case, such as "Al" and "al"`},
+	{about: "leading zeros", content: "007 7\n", want: "007-7", warning: `leading zeros, such as "007" and "7"`},
+	{about: "a missing value as a name", content: "1 2\n2 NA\n", want: "1-2 2-NA", warning: `"NA"`},
+	{about: "a footer", content: numberRows("U V") + "The end\n", want: numberedPaw + " The-end", warning: "line 5"},
+	{about: "Windows-1252", content: "Zo\xeb,\x80\n", want: "Zoë-€"},
+	{about: "guarded formulas", content: "source,target\n\"'=a\",\"''=a\"\n'=b,x\n", want: "'=a-=a '=b-x"},
+	{about: "another's apostrophes", content: "from,to\n\"'=a\",\"=a\"\n", want: "'=a-=a"},
+	{about: "KONECT's symmetric graphs", content: "% sym unweighted\na b\n", options: withArcs, want: "a>b b>a"},
+	{about: "KONECT's two sides", content: "% bip unweighted\n1 1\n1 2\n", want: "left:1-right:1 left:1-right:2", warning: "bipartite"},
+	{about: "Gephi's types", content: "Source,Target,Type\na,b,Directed\nb,c,Undirected\n", options: withArcs, want: "a>b b>c c>b"},
+	{about: "the last weight", content: "1 2 5\n2 1 7\n", options: using(graphio.WeightColumn("3")), want: "1-2:7"},
+	{about: "a negative weight", content: "1 2 5\n2 3 -1\n", options: withWeights, failure: "line 2: the weight is -1"},
+	{about: "a missing weight", content: "1,2,5\n2,3,\n", options: withWeights, failure: `line 2: "2,3," has no weight`},
+	{about: "a weight with thousands", content: "1\t2\t1,500\n", options: withWeights, failure: "decimals or thousands"},
+	{about: "no source", content: "1,2\n2,3\n,3\n3,1\n", failure: `line 3: ",3" has no source`},
+	{about: "no source in the first row", content: ",3\n" + numberRows("U,V"), failure: `line 1: ",3" has no source`},
+	{about: "no target between tabs", content: numberRows("U\tV\t1") + "4\t\t1\n", failure: "line 5"},
+	{about: "an empty name in quotes", content: "a b\nb \"\"\n", failure: "line 2"},
+	{about: "no target before a comment", content: "a b\nc # d\n", failure: "line 2"},
+	{about: "NUL bytes", content: numberRows("U V") + "4 5\x00\x00\n", failure: "line 5: the line has NUL"},
+	{about: "bad lines skipped", content: "1,2\n2,\n2,3\n7\n3,1\n3,4\n", options: using(graphio.SkipBadLines()), want: numberedPaw, warning: "skipped 2 bad lines; the first is line 2"},
+}
+
+func TestDelimitersAndQuotes(t *testing.T) { checkSpecimens(t, delimiterSpecimens) }
+func TestHeadersAndColumns(t *testing.T)   { checkSpecimens(t, headerSpecimens) }
+func TestRowsAndNames(t *testing.T)        { checkSpecimens(t, rowSpecimens) }
+
+func FuzzEdgeList(f *testing.F) {
+	fuzzFormat(f, graphio.EdgeList, slices.Concat(delimiterSpecimens, headerSpecimens, rowSpecimens))
+}
