@@ -79,20 +79,23 @@ func (a *app) execute(ctx context.Context, args []string) error {
 	root.SetOut(a.stdout)
 	root.SetErr(a.console)
 	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
 
 	started := false
 	forEachCommand(root, func(cmd *cobra.Command) {
-		run := cmd.RunE
-		if run == nil {
+		switch run := cmd.RunE; {
+		case cmd.Name() == "help":
+			cmd.Args = refuseUnknownTopic
+		case run == nil:
 			cmd.Args, cmd.RunE = refuseUnknownCommand, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
-			return
-		}
-		cmd.RunE = func(cmd *cobra.Command, args []string) error {
-			started = true
-			if err := a.resolveFlags(); err != nil {
-				return err
+		default:
+			cmd.RunE = func(cmd *cobra.Command, args []string) error {
+				started = true
+				if err := a.resolveFlags(); err != nil {
+					return err
+				}
+				return run(cmd, args)
 			}
-			return run(cmd, args)
 		}
 	})
 	err := root.ExecuteContext(ctx)

@@ -47,6 +47,15 @@ func refuseUnknownCommand(cmd *cobra.Command, args []string) error {
 	return usagef("unknown command %q%s", args[0], hintOrHelp(cmd, args[0], names))
 }
 
+// refuseUnknownTopic is the Args of help.
+func refuseUnknownTopic(help *cobra.Command, args []string) error {
+	cmd, rest, err := help.Root().Find(args)
+	if err != nil || !cmd.HasSubCommands() {
+		return err
+	}
+	return refuseUnknownCommand(cmd, rest)
+}
+
 func explainFlagError(cmd *cobra.Command, err error) error {
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
@@ -70,7 +79,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 			owners = append(owners, other.Name())
 		}
 	}
-	if len(owners) > 0 {
+	if len(owners) > 0 && !slices.Contains(names, typed) {
 		return fmt.Errorf("%w; it belongs to: %s", err, strings.Join(owners, ", "))
 	}
 	if nearest, likely := suggest.Nearest(typed, names); likely {

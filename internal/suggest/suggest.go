@@ -16,7 +16,7 @@ func Nearest(typed string, choices []string) (nearest string, likely bool) {
 		lower := strings.ToLower(choice)
 		edits := levenshtein.ComputeDistance(typed, lower)
 		if len(typed) >= 3 && strings.HasPrefix(lower, typed) {
-			edits = min(edits, 1)
+			edits = min(edits, 2) // cut short, as against mistyped
 		}
 		if fewest < 0 || edits < fewest {
 			nearest, fewest = choice, edits

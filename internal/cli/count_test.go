@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/trine-graph/trine"
+)
+
+func TestCount(t *testing.T) {
+	if got := runTrine(t, "", "count", borders).succeeds(t); got != "14\n" {
+		t.Errorf("got %q", got)
+	}
+	if got := runTrine(t, "3 1\n", "count", tempFile(t, "part.txt", "1 2\n2 3\n"), "-").succeeds(t); got != "1\n" {
+		t.Errorf("in two parts: got %q", got)
+	}
+}
+
+func TestCountJSON(t *testing.T) {
+	seconds := regexp.MustCompile(`("read"|"build"|"count"):[0-9.e-]+`)
+	for _, c := range []struct {
+		flags []string
+		run   string
+	}{
+		{nil, fmt.Sprintf(`"auto","kernel":%q,"threads":3`, trine.Kernels()[0])},
+		{[]string{"--kernel", "go", "--algorithm", "baderp"}, `"BaderP","kernel":"go","threads":3`},
+		{[]string{"--algorithm", "fhd"}, `"FHD","kernel":"go","threads":1`},
+	} {
+		got := runTrine(t, "1 2\n2 3\n3 1\n2 1\n1 2\n4 4\n", append([]string{"count", "--json", "--threads", "3", "-"}, c.flags...)...).succeeds(t)
+		want := `{"vertices":4,"edges":3,"triangles":1,"self_loops":1,"duplicates":2,"algorithm":` + c.run +
+			`,"seconds":{"read":0,"build":0,"count":0}}` + "\n"
+		if seconds.ReplaceAllString(got, "$1:0") != want {
+			t.Errorf("got %swant %s", got, want)
+		}
+	}
+}
+
+// writtenBy runs a command with -o, and returns what it put in the file.
+func writtenBy(t *testing.T, name, stdin string, args ...string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if stdout := runTrine(t, stdin, append(args, "-o", path)...).succeeds(t); stdout != "" {
+		t.Errorf("with -o, standard output has %q", stdout)
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func TestRecordTakesItsFormFromItsName(t *testing.T) {
+	if got := writtenBy(t, "n.txt", "", "count", borders); got != "14\n" {
+		t.Errorf("got %q", got)
+	}
+	if got, want := writtenBy(t, "s.json", "", "stats", borders), runTrine(t, "", "stats", "--json", borders).succeeds(t); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
