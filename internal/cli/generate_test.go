@@ -19,7 +19,7 @@ func TestGeneratedGraphsHaveTheirCounts(t *testing.T) {
 		if got := runTrine(t, runTrine(t, "", command...).succeeds(t), "count", "-").succeeds(t); got != want {
 			t.Errorf("%s through a pipe: %q", args, got)
 		}
-		for _, name := range []string{"g.txt.gz", "g.csv", "g.tsv.zst", "g.graph", "g.tgr"} {
+		for _, name := range []string{"g.txt.gz", "g.csv", "g.tsv.zst", "g.mtx", "g.tgr"} {
 			path := filepath.Join(t.TempDir(), name)
 			runTrine(t, "", append(command, "-o", path)...).succeeds(t)
 			if got := runTrine(t, "", "count", path).succeeds(t); got != want {

@@ -83,7 +83,12 @@ func (c *cover) count() (uint64, error) {
 	if c.horizontal.Offsets[c.vertices] == 0 {
 		return 0, nil
 	}
-	if err := c.split(); err != nil {
+	c.horizontal.Neighbors = arena.Take[uint32](c.arena, int(c.horizontal.Offsets[c.vertices]))
+	fill := c.split
+	if c.isThin() {
+		fill = c.skim
+	}
+	if err := fill(); err != nil {
 		return 0, err
 	}
 	across, err := c.countAcross()
@@ -101,9 +106,29 @@ func (c *cover) count() (uint64, error) {
 	return across + within, nil
 }
 
+// isThin reports whether at most an eighth of the edges are horizontal.
+func (c *cover) isThin() bool { return c.horizontal.Offsets[c.vertices] <= uint64(c.edges/4) }
+
+// skim copies out the horizontal arcs of a thin cover. The steep ones are not worth
+// a copy, so the graph's own rows stand in for them.
+func (c *cover) skim() error {
+	c.steep = c.CSR
+	return c.eachChunk(nil, func(int) func(lo, hi int) {
+		return func(lo, hi int) {
+			for u := lo; u < hi; u++ {
+				room, row := rowOf(c.horizontal, u), rowOf(c.CSR, u)
+				for parity, own := c.parity, c.parity[u]; len(room) > 0; row = row[1:] {
+					if parity[row[0]] == own {
+						room[0], room = row[0], room[1:]
+					}
+				}
+			}
+		}
+	})
+}
+
 func (c *cover) split() error {
-	c.horizontal.Neighbors = arena.Take[uint32](c.arena, int(c.horizontal.Offsets[c.vertices]))
-	c.steep.Neighbors = arena.Take[uint32](c.arena, int(c.steep.Offsets[c.vertices])+simd.Slack)
+	c.steep.Neighbors = arena.Take[uint32](c.arena, int(c.steep.Offsets[c.vertices]))
 	return c.eachChunk(nil, func(int) func(lo, hi int) {
 		return func(lo, hi int) {
 			for u := lo; u < hi; u++ {
@@ -136,7 +161,7 @@ func (c *cover) countAcross() (uint64, error) {
 	var total atomic.Uint64
 	err := c.eachChunk(c.Progress, func(int) func(lo, hi int) {
 		p := &prober{cover: c, marks: arena.Take[uint8](c.arena, c.vertices)}
-		for i := range p.order {
+		for i := range probeBatch {
 			p.order[i] = uint32(i)
 		}
 		return func(lo, hi int) {
@@ -155,37 +180,50 @@ type prober struct {
 	*cover
 	marks []uint8
 	rows  [probeBatch]simd.Span
-	order [probeBatch]uint32 // 0, 1, 2 and so on
+	order [probeBatch + simd.Slack]uint32 // 0, 1, 2 and so on, then zeros for the kernel to look ahead at
 }
 
-// countAt takes the horizontal edges of which u is the end with more steep arcs.
+// countAt takes the horizontal edges of which u is the end with the longer row.
 // Scanning only the shorter row of each edge is what bounds the work.
 func (p *prober) countAt(u int) (found uint64) {
-	marked, offsets, queued := rowOf(p.steep, u), p.steep.Offsets, 0
-	if len(marked) == 0 {
+	partners, marked := rowOf(p.horizontal, u), rowOf(p.steep, u)
+	if len(partners) == 0 || len(marked) == 0 {
 		return 0
 	}
-	probe := func() uint64 { return p.Kernel.ProbeRows(p.marks, p.steep.Neighbors, p.rows[:], p.order[:queued]) }
+	marks, offsets := p.marks, p.steep.Offsets
 	for _, w := range marked {
-		p.marks[w] = 1
+		marks[w] = 1
 	}
-	for _, v := range rowOf(p.horizontal, u) {
+	if p.isThin() { // then the row has its horizontal arcs too
+		for _, v := range partners {
+			marks[v] = 0
+		}
+	}
+	kernel, queued := p.Kernel, 0
+	for _, v := range partners {
 		start, end := int(offsets[v]), int(offsets[v+1])
 		if end-start > len(marked) || end-start == len(marked) && int(v) < u {
 			continue
 		}
+		if end+simd.Slack > len(p.steep.Neighbors) {
+			kernel = simd.Go // a vector would read past the array
+		}
 		for ; start < end; start += probePiece {
 			p.rows[queued] = simd.NewSpan(start, min(end-start, probePiece))
 			if queued++; queued == probeBatch {
-				found, queued = found+probe(), 0
+				found, queued = found+p.probe(kernel, queued), 0
 			}
 		}
 	}
 	if queued > 0 {
-		found += probe()
+		found += p.probe(kernel, queued)
 	}
 	for _, w := range marked {
-		p.marks[w] = 0
+		marks[w] = 0
 	}
 	return found
+}
+
+func (p *prober) probe(kernel simd.Kernel, rows int) uint64 {
+	return kernel.ProbeRows(p.marks, p.steep.Neighbors, p.rows[:], p.order[:rows])
 }

@@ -40,6 +40,7 @@ func TestCoverEdgesEqualBruteForce(t *testing.T) {
 		testgraph.Case{Name: "rows in pieces", Graph: reversedBook(2*probePiece + 5)},
 		testgraph.Case{Name: "several batches", Graph: testgraph.Book(2*probeBatch + 5)},
 		testgraph.Case{Name: "nearly bipartite", Graph: nearlyBipartite(300, 9000, 50)},
+		testgraph.Case{Name: "thin, with horizontal triangles", Graph: nearlyBipartite(60, 9000, 90)},
 	) {
 		want := testgraph.Count(c.Graph)
 		levels, err := c.Graph.Levels(t.Context())
@@ -104,7 +105,10 @@ func BenchmarkCoverEdges(b *testing.B) {
 		{"complete", func() *graph.Graph { return testgraph.Bipartite(1500, 1500) }},
 		{"degree200", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 0) }},
 		{"degree200+200", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 200) }},
-		{"degree200+20000", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 20_000) }},
+		{"degree200+5000", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 5000) }},
+		{"degree200+50000", func() *graph.Graph { return nearlyBipartite(10_000, 2_000_000, 50_000) }},
+		{"dense+3000", func() *graph.Graph { return nearlyBipartite(1500, 6_000_000, 3000) }},
+		{"degree40+2000", func() *graph.Graph { return nearlyBipartite(50_000, 2_000_000, 2000) }},
 		{"degree40", func() *graph.Graph { return nearlyBipartite(50_000, 2_000_000, 0) }},
 		{"degree8", func() *graph.Graph { return nearlyBipartite(250_000, 2_000_000, 0) }},
 	} {
@@ -126,6 +130,10 @@ func BenchmarkCoverEdges(b *testing.B) {
 					return CountByCoverEdges(j.ctx, g, levels, j.Config)
 				},
 			}
+			j := newJob(b.Context(), g, Config{})
+			_, chosen, err := j.tryCoverEdges(g)
+			j.arena.Release()
+			b.Log("chosen:", chosen, err)
 			spent := map[string]time.Duration{}
 			for b.Loop() {
 				for name, count := range ways {

@@ -6,15 +6,15 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 const (
 	// minCoverDegree is the mean degree below which the search alone costs about as
 	// much as counting in the usual way.
 	minCoverDegree = 32
-	// maxCoverWork is the most steep arcs, for each edge of the graph, that the ends of
-	// the horizontal edges may have. Past it the hub matrix wins on dense graphs.
-	maxCoverWork = 4
+	// minEdgeWork is what ranking and orienting cost for each edge, in probes.
+	minEdgeWork = 4
 
 	// looksBipartite follows sampledArcs arcs from each vertex until it has closed
 	// sampledCycles cycles. Other graphs make one in nine or more of them odd.
@@ -76,13 +76,15 @@ func (j *job) looksBipartite() bool {
 	return false
 }
 
-// isCheap reports whether counting takes about one more pass over the graph, and
-// its copies of the rows fit within Footprint.
+// isCheap reports whether probing the rows of the horizontal edges' ends costs less
+// than the usual way, which for every edge reads a row: as a list, or as lines
+// of bits. A thin cover also fits within Footprint.
 func (c *cover) isCheap() bool {
-	horizontal, steep, edges := c.horizontal.Offsets, c.steep.Offsets, uint64(c.edges)
+	horizontal, steep := c.horizontal.Offsets, c.steep.Offsets
 	var work float64
 	for u := range c.vertices {
 		work += float64(horizontal[u+1]-horizontal[u]) * float64(steep[u+1]-steep[u])
 	}
-	return work <= maxCoverWork*float64(edges) && horizontal[c.vertices] <= edges/8 && steep[c.vertices] <= edges*5/4
+	perEdge := max(minEdgeWork, min(c.edges/c.vertices/2, c.vertices/simd.LineBits))
+	return c.isThin() && work <= float64(perEdge)*float64(c.edges)
 }
