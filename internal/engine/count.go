@@ -37,7 +37,7 @@ func (p *plan) count() (uint64, error) {
 }
 
 func (p *plan) newCounter() *counter {
-	c := &counter{batch: p.newBatch(), queue: arena.Take[simd.Task](p.arena, batchArcs+simd.MaxShortRow)}
+	c := &counter{batch: p.newBatch(), queue: arena.Take[simd.Task](p.arena, batchArcs+simd.MaxShortRow+simd.Slack)}
 	for length := 2; length < len(c.classOf); length++ {
 		c.classOf[length] = longClass
 		if length <= p.shortRow {

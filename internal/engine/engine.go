@@ -76,6 +76,9 @@ func Count(ctx context.Context, g *graph.Graph, config Config) (uint64, error) {
 	if j.isFlat() {
 		return j.countFlat()
 	}
+	if total, counted, err := j.tryCoverEdges(g); counted || err != nil {
+		return total, err
+	}
 	p, err := j.planWithCore()
 	if err != nil {
 		return 0, err

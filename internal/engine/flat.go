@@ -15,7 +15,7 @@ const (
 	// maxFlatDegree bounds the wedges of one vertex, and so the queue's size.
 	maxFlatDegree = 1 << 9
 	// wedgeBatch is long enough to hide the prefetches, and keeps the queue in the L1 cache.
-	wedgeBatch = 1 << 8
+	wedgeBatch = 1 << 9
 )
 
 // isFlat reports whether the graph is best counted without ranking or orienting.

@@ -13,8 +13,8 @@ import (
 	"slices"
 )
 
-// Slack is the number of elements in the widest vector.
-const Slack = 16
+// Slack covers the widest vector, and the furthest that prefetching looks ahead.
+const Slack = 32
 
 // Kernel is a set of inner loops for one instruction set.
 type Kernel uint8

@@ -335,6 +335,7 @@ DATA wedgeSteps<>+88(SB)/8, $0xfffffffff8000008
 GLOBL wedgeSteps<>(SB), RODATA|NOPTR, $96
 
 // func gatherAMD64(dst *uint32, table *uint32, indexes *uint32, count int)
+// Requires: MMX+
 TEXT ·gatherAMD64(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), AX
 	MOVQ table+8(FP), CX
@@ -346,47 +347,49 @@ TEXT ·gatherAMD64(SB), NOSPLIT, $0-32
 	JAE  eights_done
 
 eights:
-	MOVL (DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, (AX)
-	MOVL 4(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 4(AX)
-	MOVL 8(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 8(AX)
-	MOVL 12(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 12(AX)
-	MOVL 16(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 16(AX)
-	MOVL 20(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 20(AX)
-	MOVL 24(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 24(AX)
-	MOVL 28(DX), DI
-	MOVL (CX)(DI*4), DI
-	MOVL DI, 28(AX)
-	ADDQ $0x20, AX
-	ADDQ $0x20, DX
-	CMPQ DX, SI
-	JB   eights
+	PREFETCHT0 2048(DX)
+	MOVL       (DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, (AX)
+	MOVL       4(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 4(AX)
+	MOVL       8(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 8(AX)
+	MOVL       12(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 12(AX)
+	MOVL       16(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 16(AX)
+	MOVL       20(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 20(AX)
+	MOVL       24(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 24(AX)
+	MOVL       28(DX), DI
+	MOVL       (CX)(DI*4), DI
+	MOVL       DI, 28(AX)
+	ADDQ       $0x20, AX
+	ADDQ       $0x20, DX
+	CMPQ       DX, SI
+	JB         eights
 
 eights_done:
 	CMPQ DX, BX
 	JAE  ones_done
 
 ones:
-	MOVL (DX), SI
-	MOVL (CX)(SI*4), SI
-	MOVL SI, (AX)
-	ADDQ $0x04, AX
-	ADDQ $0x04, DX
-	CMPQ DX, BX
-	JB   ones
+	PREFETCHT0 2048(DX)
+	MOVL       (DX), SI
+	MOVL       (CX)(SI*4), SI
+	MOVL       SI, (AX)
+	ADDQ       $0x04, AX
+	ADDQ       $0x04, DX
+	CMPQ       DX, BX
+	JB         ones
 
 ones_done:
 	RET
@@ -761,81 +764,131 @@ target_done:
 	RET
 
 // func compareRowsAVX2(queue *uint64, arcs *uint32, spans *uint64, rows *uint64, targets *uint32, owners *uint32, count int) uint64
-// Requires: AVX, AVX2, CMOV, MMX+
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·compareRowsAVX2(SB), NOSPLIT, $0-64
-	MOVQ arcs+8(FP), AX
-	MOVQ spans+16(FP), CX
-	MOVQ rows+24(FP), DX
-	MOVQ owners+40(FP), BX
-	MOVQ targets+32(FP), SI
-	MOVQ count+48(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ queue+0(FP), R8
-	CMPQ SI, DI
-	JAE  resolve_done
-
-resolve:
-	MOVL       (BX), R9
-	MOVQ       (DX)(R9*8), R9
-	MOVQ       R9, (R8)
-	MOVL       (SI), R9
-	MOVQ       (CX)(R9*8), R9
-	MOVL       R9, R10
-	ANDL       $0x00ffffff, R10
-	SHRQ       $0x18, R9
-	PREFETCHT0 (AX)(R9*4)
-	PREFETCHT0 31(AX)(R9*4)
-	DECQ       R10
-	SHLQ       $0x28, R10
-	ORQ        R9, R10
-	MOVQ       R10, 8(R8)
-	ADDQ       $0x04, BX
-	ADDQ       $0x10, R8
-	ADDQ       $0x04, SI
-	CMPQ       SI, DI
-	JB         resolve
-
-resolve_done:
+	MOVQ  arcs+8(FP), AX
 	VPXOR X0, X0, X0
 	LEAQ  padAfter<>+0(SB), CX
-	MOVQ  $0x0000000000000007, DX
-	MOVQ  $0x000007fffffffff8, BX
+	MOVQ  spans+16(FP), DX
+	MOVQ  rows+24(FP), BX
+	MOVQ  owners+40(FP), SI
+	MOVQ  queue+0(FP), DI
+	MOVQ  targets+32(FP), R8
+	MOVQ  count+48(FP), R9
+	LEAQ  (R8)(R9*4), R9
+	CMPQ  R8, R9
+	JAE   target_done
 
+target:
+	MOVL       96(R8), R10
+	PREFETCHT0 (DX)(R10*8)
+	MOVL       48(R8), R10
+	MOVQ       (DX)(R10*8), R10
+	SHRQ       $0x18, R10
+	PREFETCHT0 (AX)(R10*4)
+	PREFETCHT0 31(AX)(R10*4)
+	MOVL       (R8), R10
+	MOVQ       (DX)(R10*8), R10
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
+	SHRQ       $0x18, R10
+	DECQ       R11
+	SHLQ       $0x28, R11
+	ORQ        R10, R11
+	MOVL       (SI), R10
+	MOVQ       (BX)(R10*8), R10
+	MOVL       $0x00000028, R12
+	BZHIQ      R12, R11, R12
+	MOVQ       R11, R13
+	SARQ       $0x28, R13
+	MOVL       $0x00000007, R14
+	CMPQ       R13, R14
+	CMOVQGT    R14, R13
+	NEGQ       R13
+	VMOVDQU    (AX)(R12*4), Y1
+	VPOR       188(CX)(R13*4), Y1, Y1
+	VPSHUFD    $0x39, Y1, Y2
+	VPSHUFD    $0x4e, Y1, Y3
+	VPSHUFD    $0x93, Y1, Y4
+	MOVQ       R10, R12
+	MOVL       R12, R13
+	ANDL       $0x00ffffff, R13
+	SHRQ       $0x18, R12
+	NEGQ       R13
+
+first_short:
+	VMOVDQU    (AX)(R12*4), Y5
+	VPOR       128(CX)(R13*4), Y5, Y5
+	VPERM2I128 $0x01, Y5, Y5, Y6
+	VPCMPEQD   Y5, Y1, Y7
+	VPCMPEQD   Y5, Y2, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQD   Y5, Y3, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQD   Y5, Y4, Y5
+	VPOR       Y5, Y7, Y7
+	VPSUBD     Y7, Y0, Y0
+	VPCMPEQD   Y6, Y1, Y5
+	VPCMPEQD   Y6, Y2, Y7
+	VPOR       Y7, Y5, Y5
+	VPCMPEQD   Y6, Y3, Y7
+	VPOR       Y7, Y5, Y5
+	VPCMPEQD   Y6, Y4, Y6
+	VPOR       Y6, Y5, Y5
+	VPSUBD     Y5, Y0, Y0
+	ADDQ       $0x08, R12
+	ADDQ       $0x08, R13
+	JS         first_short
+	MOVQ       $0x000007fffffffff8, R12
+	SUBQ       R12, R11
+	MOVQ       R11, R12
+	MOVQ       R10, (DI)
+	MOVQ       R11, 8(DI)
+	SARQ       $0x3f, R12
+	SHLQ       $0x04, R12
+	LEAQ       16(DI)(R12*1), DI
+	ADDQ       $0x04, SI
+	ADDQ       $0x04, R8
+	CMPQ       R8, R9
+	JB         target
+
+target_done:
 round:
-	MOVQ queue+0(FP), SI
-	MOVQ SI, DI
-	CMPQ SI, R8
+	MOVQ queue+0(FP), DX
+	MOVQ DX, BX
+	CMPQ DX, DI
 	JAE  drained
-	CMPQ SI, R8
+	CMPQ DX, DI
 	JAE  task_done
 
 task:
-	MOVQ    (SI), R9
-	MOVQ    8(SI), R10
-	MOVQ    R10, R11
-	MOVQ    R10, R12
-	SHLQ    $0x18, R11
-	SHRQ    $0x18, R11
-	SARQ    $0x28, R12
-	CMPQ    R12, DX
-	CMOVQGT DX, R12
-	NEGQ    R12
-	VMOVDQU (AX)(R11*4), Y1
-	VPOR    188(CX)(R12*4), Y1, Y1
-	VPSHUFD $0x39, Y1, Y2
-	VPSHUFD $0x4e, Y1, Y3
-	VPSHUFD $0x93, Y1, Y4
-	SUBQ    BX, R10
-	MOVQ    R9, (DI)
-	MOVQ    R10, 8(DI)
-	MOVL    R9, R11
-	ANDL    $0x00ffffff, R11
-	SHRQ    $0x18, R9
-	NEGQ    R11
+	MOVL       $0x00000028, SI
+	BZHIQ      SI, 200(DX), SI
+	PREFETCHT0 31(AX)(SI*4)
+	MOVQ       (DX), SI
+	MOVQ       8(DX), R8
+	MOVL       $0x00000028, R9
+	BZHIQ      R9, R8, R9
+	MOVQ       R8, R10
+	SARQ       $0x28, R10
+	MOVL       $0x00000007, R11
+	CMPQ       R10, R11
+	CMOVQGT    R11, R10
+	NEGQ       R10
+	VMOVDQU    (AX)(R9*4), Y1
+	VPOR       188(CX)(R10*4), Y1, Y1
+	VPSHUFD    $0x39, Y1, Y2
+	VPSHUFD    $0x4e, Y1, Y3
+	VPSHUFD    $0x93, Y1, Y4
+	MOVQ       SI, R9
+	MOVL       R9, R10
+	ANDL       $0x00ffffff, R10
+	SHRQ       $0x18, R9
+	NEGQ       R10
 
-short:
+later_short:
 	VMOVDQU    (AX)(R9*4), Y5
-	VPOR       128(CX)(R11*4), Y5, Y5
+	VPOR       128(CX)(R10*4), Y5, Y5
 	VPERM2I128 $0x01, Y5, Y5, Y6
 	VPCMPEQD   Y5, Y1, Y7
 	VPCMPEQD   Y5, Y2, Y8
@@ -854,17 +907,22 @@ short:
 	VPOR       Y6, Y5, Y5
 	VPSUBD     Y5, Y0, Y0
 	ADDQ       $0x08, R9
-	ADDQ       $0x08, R11
-	JS         short
-	SARQ       $0x3f, R10
-	SHLQ       $0x04, R10
-	LEAQ       16(DI)(R10*1), DI
-	ADDQ       $0x10, SI
-	CMPQ       SI, R8
+	ADDQ       $0x08, R10
+	JS         later_short
+	MOVQ       $0x000007fffffffff8, R9
+	SUBQ       R9, R8
+	MOVQ       R8, R9
+	MOVQ       SI, (BX)
+	MOVQ       R8, 8(BX)
+	SARQ       $0x3f, R9
+	SHLQ       $0x04, R9
+	LEAQ       16(BX)(R9*1), BX
+	ADDQ       $0x10, DX
+	CMPQ       DX, DI
 	JB         task
 
 task_done:
-	MOVQ DI, R8
+	MOVQ BX, DI
 	JMP  round
 
 drained:
@@ -882,7 +940,7 @@ drained:
 	RET
 
 // func findWedgesAVX2(wedges *uint64, offsets *uint64, neighbors *uint32, from int, to int, enough int) (count int, next int)
-// Requires: AVX, AVX2, CMOV, LZCNT
+// Requires: AVX, AVX2, CMOV, LZCNT, MMX+
 TEXT ·findWedgesAVX2(SB), NOSPLIT, $0-64
 	MOVQ         wedges+0(FP), AX
 	MOVQ         offsets+8(FP), CX
@@ -899,6 +957,8 @@ TEXT ·findWedgesAVX2(SB), NOSPLIT, $0-64
 
 vertex:
 	MOVQ         8(CX)(BX*8), R9
+	PREFETCHT0   2048(CX)(BX*8)
+	PREFETCHT0   2048(DX)(R9*4)
 	MOVQ         R9, R10
 	SUBQ         (CX)(BX*8), R10
 	MOVQ         R8, R11
@@ -909,8 +969,6 @@ vertex:
 tile:
 	VPADDQ    wedgeSteps<>+0(SB), Y2, Y3
 	VMOVDQU   Y3, (AX)(R8*8)
-	VPADDQ    wedgeSteps<>+32(SB), Y2, Y3
-	VMOVDQU   Y3, 32(AX)(R8*8)
 	VMOVDQU   -32(DX)(R9*4), Y3
 	VPCMPGTD  Y0, Y3, Y3
 	VMOVMSKPS Y3, R12
@@ -919,11 +977,12 @@ tile:
 	LZCNTL    R12, R12
 	CMPQ      R12, R10
 	CMOVQHI   R10, R12
-	ADDQ      R12, R8
-	CMPQ      R12, $0x08
-	JE        more
+	CMPQ      R12, $0x05
+	JA        more
 
 	// The lowest of them ends no wedge's span.
+last:
+	ADDQ   R12, R8
 	CMPQ   R11, R8
 	SBBQ   $0x00, R8
 	VPADDD Y1, Y0, Y0
@@ -940,130 +999,176 @@ done:
 	RET
 
 more:
-	SUBQ   $0x08, R9
-	SUBQ   $0x08, R10
-	VPADDQ wedgeSteps<>+64(SB), Y2, Y2
-	JMP    tile
+	VPADDQ  wedgeSteps<>+32(SB), Y2, Y3
+	VMOVDQU Y3, 32(AX)(R8*8)
+	CMPQ    R12, $0x08
+	JB      last
+	ADDQ    R12, R8
+	SUBQ    $0x08, R9
+	SUBQ    $0x08, R10
+	VPADDQ  wedgeSteps<>+64(SB), Y2, Y2
+	JMP     tile
 
 // func closeWedgesAVX2(queue *uint64, offsets *uint64, neighbors *uint32, wedges *uint64, count int) uint64
-// Requires: AVX, AVX2, CMOV, MMX+
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·closeWedgesAVX2(SB), NOSPLIT, $0-48
-	MOVQ neighbors+16(FP), AX
-	MOVQ offsets+8(FP), CX
-	MOVQ wedges+24(FP), DX
-	MOVQ count+32(FP), BX
-	LEAQ (DX)(BX*8), BX
-	MOVQ queue+0(FP), SI
-	CMPQ DX, BX
+	MOVQ  neighbors+16(FP), AX
+	VPXOR X0, X0, X0
+	LEAQ  padBefore<>+0(SB), CX
+	MOVQ  offsets+8(FP), DX
+	MOVQ  wedges+24(FP), BX
+	MOVQ  count+32(FP), SI
+	LEAQ  (BX)(SI*8), SI
+
+	// On roads and meshes a wedge fits half a tile and a row a whole one. Queue from the first that does not.
+	CMPQ BX, SI
+	JAE  small_done
+
+small:
+	MOVQ           (BX), DI
+	MOVL           DI, R8
+	ANDL           $0x00ffffff, R8
+	SHRQ           $0x18, DI
+	MOVL           -4(AX)(DI*4), R9
+	ADDQ           R8, DI
+	MOVQ           8(DX)(R9*8), R10
+	MOVQ           R10, R11
+	SUBQ           (DX)(R9*8), R11
+	CMPL           R8, $0x04
+	JA             small_done
+	CMPL           R11, $0x08
+	JA             small_done
+	VBROADCASTI128 -16(AX)(DI*4), Y1
+	VBROADCASTI128 16(CX)(R8*4), Y2
+	VPOR           Y2, Y1, Y1
+	VMOVDQU        -32(AX)(R10*4), Y2
+	VPOR           64(CX)(R11*4), Y2, Y2
+	VPSHUFD        $0x39, Y1, Y3
+	VPSHUFD        $0x4e, Y1, Y4
+	VPSHUFD        $0x93, Y1, Y5
+	VPCMPEQD       Y2, Y1, Y1
+	VPCMPEQD       Y2, Y3, Y3
+	VPOR           Y3, Y1, Y1
+	VPCMPEQD       Y2, Y4, Y3
+	VPOR           Y3, Y1, Y1
+	VPCMPEQD       Y2, Y5, Y2
+	VPOR           Y2, Y1, Y1
+	VPSUBD         Y1, Y0, Y0
+	ADDQ           $0x08, BX
+	CMPQ           BX, SI
+	JB             small
+
+small_done:
+	MOVQ queue+0(FP), DI
+	CMPQ BX, SI
 	JAE  resolve_done
 
 resolve:
-	MOVQ       (DX), DI
-	MOVL       DI, R8
-	ANDL       $0x00ffffff, R8
-	SHRQ       $0x18, DI
-	MOVL       -4(AX)(DI*4), R9
-	ADDQ       R8, DI
-	DECQ       R8
-	SHLQ       $0x28, R8
-	ORQ        DI, R8
-	MOVQ       R8, (SI)
-	MOVQ       8(CX)(R9*8), DI
-	MOVQ       DI, R8
-	SUBQ       (CX)(R9*8), R8
-	PREFETCHT0 -32(AX)(DI*4)
-	PREFETCHT0 -1(AX)(DI*4)
-	DECQ       R8
-	SHLQ       $0x28, R8
-	ORQ        DI, R8
-	MOVQ       R8, 8(SI)
-	ADDQ       $0x10, SI
-	ADDQ       $0x08, DX
-	CMPQ       DX, BX
-	JB         resolve
+	MOVQ (BX), R8
+	MOVL R8, R9
+	ANDL $0x00ffffff, R9
+	SHRQ $0x18, R8
+	MOVL -4(AX)(R8*4), R10
+	ADDQ R9, R8
+	MOVQ 8(DX)(R10*8), R11
+	MOVQ R11, R12
+	SUBQ (DX)(R10*8), R12
+	DECQ R9
+	SHLQ $0x28, R9
+	ORQ  R8, R9
+	MOVQ R9, (DI)
+	DECQ R12
+	SHLQ $0x28, R12
+	ORQ  R11, R12
+	MOVQ R12, 8(DI)
+	ADDQ $0x10, DI
+	ADDQ $0x08, BX
+	CMPQ BX, SI
+	JB   resolve
 
 resolve_done:
-	VPXOR X0, X0, X0
-	LEAQ  padBefore<>+0(SB), CX
-	MOVQ  $0x0000000000000007, DX
-	MOVQ  $0xfffff7fffffffff8, BX
-
 round:
-	MOVQ queue+0(FP), DI
-	MOVQ DI, R8
-	CMPQ DI, SI
+	MOVQ queue+0(FP), DX
+	MOVQ DX, BX
+	CMPQ DX, DI
 	JAE  drained
-	CMPQ DI, SI
+	CMPQ DX, DI
 	JAE  task_done
 
 task:
-	MOVQ       (DI), R9
-	MOVQ       R9, R10
-	MOVQ       R9, R11
-	SHLQ       $0x18, R10
-	SHRQ       $0x18, R10
+	MOVL       $0x00000028, SI
+	BZHIQ      SI, 200(DX), SI
+	PREFETCHT0 -32(AX)(SI*4)
+	PREFETCHT0 -1(AX)(SI*4)
+	MOVQ       (DX), SI
+	MOVQ       8(DX), R8
+	MOVL       $0x00000028, R9
+	BZHIQ      R9, SI, R9
+	MOVQ       SI, R10
+	SARQ       $0x28, R10
+	MOVL       $0x00000007, R11
+	CMPQ       R10, R11
+	CMOVQGT    R11, R10
+	VMOVDQU    -32(AX)(R9*4), Y1
+	VPOR       4(CX)(R10*4), Y1, Y1
+	SUBQ       R10, R9
+	MOVL       -4(AX)(R9*4), R9
+	MOVL       $0x00000028, R10
+	BZHIQ      R10, R8, R10
+	MOVQ       R8, R11
 	SARQ       $0x28, R11
-	CMPQ       R11, DX
-	CMOVQGT    DX, R11
-	VMOVDQU    -32(AX)(R10*4), Y1
-	VPOR       4(CX)(R11*4), Y1, Y1
+	MOVL       $0x00000007, R12
+	CMPQ       R11, R12
+	CMOVQGT    R12, R11
+	VMOVDQU    -32(AX)(R10*4), Y2
+	VPOR       68(CX)(R11*4), Y2, Y2
 	SUBQ       R11, R10
 	MOVL       -4(AX)(R10*4), R10
-	MOVQ       8(DI), R11
-	MOVQ       R11, R12
-	MOVQ       R11, R13
-	SHLQ       $0x18, R12
-	SHRQ       $0x18, R12
-	SARQ       $0x28, R13
-	CMPQ       R13, DX
-	CMOVQGT    DX, R13
-	VMOVDQU    -32(AX)(R12*4), Y2
-	VPOR       68(CX)(R13*4), Y2, Y2
-	SUBQ       R13, R12
-	MOVL       -4(AX)(R12*4), R12
 	VPSHUFD    $0x39, Y2, Y3
 	VPSHUFD    $0x4e, Y2, Y4
 	VPSHUFD    $0x93, Y2, Y5
-	VPERM2I128 $0x01, Y1, Y1, Y6
-	VPCMPEQD   Y1, Y2, Y7
-	VPCMPEQD   Y1, Y3, Y8
-	VPOR       Y8, Y7, Y7
-	VPCMPEQD   Y1, Y4, Y8
-	VPOR       Y8, Y7, Y7
+	VPERM2I128 $0x01, Y1, Y1, Y7
+	VPCMPEQD   Y1, Y2, Y8
+	VPCMPEQD   Y1, Y3, Y9
+	VPOR       Y9, Y8, Y8
+	VPCMPEQD   Y1, Y4, Y9
+	VPOR       Y9, Y8, Y8
 	VPCMPEQD   Y1, Y5, Y1
-	VPOR       Y1, Y7, Y7
-	VPSUBD     Y7, Y0, Y0
-	VPCMPEQD   Y6, Y2, Y1
-	VPCMPEQD   Y6, Y3, Y2
+	VPOR       Y1, Y8, Y8
+	VPSUBD     Y8, Y0, Y0
+	VPCMPEQD   Y7, Y2, Y1
+	VPCMPEQD   Y7, Y3, Y2
 	VPOR       Y2, Y1, Y1
-	VPCMPEQD   Y6, Y4, Y2
+	VPCMPEQD   Y7, Y4, Y2
 	VPOR       Y2, Y1, Y1
-	VPCMPEQD   Y6, Y5, Y2
+	VPCMPEQD   Y7, Y5, Y2
 	VPOR       Y2, Y1, Y1
 	VPSUBD     Y1, Y0, Y0
-	CMPL       R10, R12
-	LEAQ       (R9)(BX*1), R10
-	CMOVQCC    R10, R9
-	LEAQ       (R11)(BX*1), R10
-	CMOVQLS    R10, R11
-	MOVQ       R9, (R8)
-	MOVQ       R11, 8(R8)
-	ORQ        R11, R9
+	CMPL       R9, R10
+	MOVQ       $0xfffff7fffffffff8, R9
+	LEAQ       (SI)(R9*1), R10
+	CMOVQCC    R10, SI
+	LEAQ       (R8)(R9*1), R9
+	CMOVQLS    R9, R8
+	MOVQ       SI, R9
+	ORQ        R8, R9
+	MOVQ       SI, (BX)
+	MOVQ       R8, 8(BX)
 	SARQ       $0x3f, R9
 	SHLQ       $0x04, R9
-	LEAQ       16(R8)(R9*1), R8
-	ADDQ       $0x10, DI
-	CMPQ       DI, SI
+	LEAQ       16(BX)(R9*1), BX
+	ADDQ       $0x10, DX
+	CMPQ       DX, DI
 	JB         task
 
 task_done:
-	MOVQ R8, SI
+	MOVQ BX, DI
 	JMP  round
 
 drained:
 	VPSRLQ       $0x20, Y0, Y1
-	VPXOR        X9, X9, X9
-	VPBLENDD     $0xaa, Y9, Y0, Y0
+	VPXOR        X6, X6, X6
+	VPBLENDD     $0xaa, Y6, Y0, Y0
 	VPADDQ       Y1, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X1, X0, X0
@@ -1231,7 +1336,7 @@ row_done:
 	RET
 
 // func countColumnAVX2(kept *uint32, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int) (total uint64, remaining int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·countColumnAVX2(SB), NOSPLIT, $0-64
 	MOVQ    bitmaps+24(FP), AX
 	MOVQ    column+32(FP), CX
@@ -1256,33 +1361,36 @@ TEXT ·countColumnAVX2(SB), NOSPLIT, $0-64
 	JAE     pair_done
 
 pair:
-	MOVL    (DX), R9
-	MOVL    R9, (SI)(DI*4)
-	CMPQ    R8, R9
-	ADCQ    $0x00, DI
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y5
-	VPAND   (AX)(R10*8), Y5, Y5
-	VMOVDQU 32(CX)(R9*1), Y6
-	VPAND   32(AX)(R10*8), Y6, Y6
-	VPXOR   Y5, Y6, Y7
-	VPAND   Y5, Y6, Y5
-	VPAND   Y7, Y4, Y6
-	VPXOR   Y7, Y4, Y4
-	VPOR    Y5, Y6, Y5
-	VPSRLW  $0x04, Y5, Y6
-	VPAND   Y2, Y5, Y5
-	VPAND   Y2, Y6, Y6
-	VPSHUFB Y5, Y1, Y5
-	VPSHUFB Y6, Y1, Y6
-	VPADDB  Y6, Y5, Y5
-	VPSADBW Y3, Y5, Y5
-	VPADDQ  Y5, Y0, Y0
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
-	JB      pair
+	MOVL       60(DX), R9
+	SHRL       $0x0a, R9
+	PREFETCHT0 (CX)(R9*1)
+	MOVL       (DX), R9
+	MOVL       R9, (SI)(DI*4)
+	CMPQ       R8, R9
+	ADCQ       $0x00, DI
+	MOVWLZX    R9, R10
+	SHRL       $0x10, R9
+	SHLL       $0x06, R9
+	VMOVDQU    (CX)(R9*1), Y5
+	VPAND      (AX)(R10*8), Y5, Y5
+	VMOVDQU    32(CX)(R9*1), Y6
+	VPAND      32(AX)(R10*8), Y6, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y4, Y6
+	VPXOR      Y7, Y4, Y4
+	VPOR       Y5, Y6, Y5
+	VPSRLW     $0x04, Y5, Y6
+	VPAND      Y2, Y5, Y5
+	VPAND      Y2, Y6, Y6
+	VPSHUFB    Y5, Y1, Y5
+	VPSHUFB    Y6, Y1, Y6
+	VPADDB     Y6, Y5, Y5
+	VPSADBW    Y3, Y5, Y5
+	VPADDQ     Y5, Y0, Y0
+	ADDQ       $0x04, DX
+	CMPQ       DX, BX
+	JB         pair
 
 pair_done:
 	VPADDQ       Y0, Y0, Y0
@@ -1305,7 +1413,7 @@ pair_done:
 	RET
 
 // func creditColumnAVX2(hubCredits *uint64, rowCredits *uint64, kept *uint32, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int) (remaining int)
-// Requires: AVX, POPCNT
+// Requires: AVX, MMX+, POPCNT
 TEXT ·creditColumnAVX2(SB), NOSPLIT, $0-72
 	MOVQ  bitmaps+40(FP), AX
 	MOVQ  column+48(FP), CX
@@ -1328,52 +1436,55 @@ TEXT ·creditColumnAVX2(SB), NOSPLIT, $0-72
 	JAE   pair_done
 
 pair:
-	MOVL    (DX), R11
-	MOVL    R11, (R8)(R9*4)
-	CMPQ    R10, R11
-	ADCQ    $0x00, R9
-	MOVWLZX R11, R12
-	SHRL    $0x10, R11
-	SHLL    $0x06, R11
-	XORL    R13, R13
-	MOVQ    (CX)(R11*1), R14
-	ANDQ    (AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    8(CX)(R11*1), R14
-	ANDQ    8(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    16(CX)(R11*1), R14
-	ANDQ    16(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    24(CX)(R11*1), R14
-	ANDQ    24(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    32(CX)(R11*1), R14
-	ANDQ    32(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    40(CX)(R11*1), R14
-	ANDQ    40(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    48(CX)(R11*1), R14
-	ANDQ    48(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	MOVQ    56(CX)(R11*1), R14
-	ANDQ    56(AX)(R12*8), R14
-	POPCNTQ R14, R14
-	ADDQ    R14, R13
-	SHRQ    $0x06, R11
-	ADDQ    R13, (SI)(R11*8)
-	ADDQ    R13, (DI)(R12*1)
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
-	JB      pair
+	MOVL       60(DX), R11
+	SHRL       $0x0a, R11
+	PREFETCHT0 (CX)(R11*1)
+	MOVL       (DX), R11
+	MOVL       R11, (R8)(R9*4)
+	CMPQ       R10, R11
+	ADCQ       $0x00, R9
+	MOVWLZX    R11, R12
+	SHRL       $0x10, R11
+	SHLL       $0x06, R11
+	XORL       R13, R13
+	MOVQ       (CX)(R11*1), R14
+	ANDQ       (AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       8(CX)(R11*1), R14
+	ANDQ       8(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       16(CX)(R11*1), R14
+	ANDQ       16(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       24(CX)(R11*1), R14
+	ANDQ       24(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       32(CX)(R11*1), R14
+	ANDQ       32(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       40(CX)(R11*1), R14
+	ANDQ       40(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       48(CX)(R11*1), R14
+	ANDQ       48(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	MOVQ       56(CX)(R11*1), R14
+	ANDQ       56(AX)(R12*8), R14
+	POPCNTQ    R14, R14
+	ADDQ       R14, R13
+	SHRQ       $0x06, R11
+	ADDQ       R13, (SI)(R11*8)
+	ADDQ       R13, (DI)(R12*1)
+	ADDQ       $0x04, DX
+	CMPQ       DX, BX
+	JB         pair
 
 pair_done:
 	MOVQ R9, remaining+64(FP)
@@ -1835,7 +1946,7 @@ row_done:
 	RET
 
 // func countColumnAVX512(kept *uint32, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int) (total uint64, remaining int)
-// Requires: AVX, AVX2, AVX512F, AVX512VPOPCNTDQ
+// Requires: AVX, AVX2, AVX512F, AVX512VPOPCNTDQ, MMX+
 TEXT ·countColumnAVX512(SB), NOSPLIT, $0-64
 	MOVQ  bitmaps+24(FP), AX
 	MOVQ  column+32(FP), CX
@@ -1856,20 +1967,23 @@ TEXT ·countColumnAVX512(SB), NOSPLIT, $0-64
 	JAE   pair_done
 
 pair:
-	MOVL      (DX), R9
-	MOVL      R9, (SI)(DI*4)
-	CMPQ      R8, R9
-	ADCQ      $0x00, DI
-	MOVWLZX   R9, R10
-	SHRL      $0x10, R9
-	SHLL      $0x06, R9
-	VMOVDQU64 (CX)(R9*1), Z1
-	VPANDQ    (AX)(R10*8), Z1, Z1
-	VPOPCNTQ  Z1, Z1
-	VPADDQ    Z1, Z0, Z0
-	ADDQ      $0x04, DX
-	CMPQ      DX, BX
-	JB        pair
+	MOVL       60(DX), R9
+	SHRL       $0x0a, R9
+	PREFETCHT0 (CX)(R9*1)
+	MOVL       (DX), R9
+	MOVL       R9, (SI)(DI*4)
+	CMPQ       R8, R9
+	ADCQ       $0x00, DI
+	MOVWLZX    R9, R10
+	SHRL       $0x10, R9
+	SHLL       $0x06, R9
+	VMOVDQU64  (CX)(R9*1), Z1
+	VPANDQ     (AX)(R10*8), Z1, Z1
+	VPOPCNTQ   Z1, Z1
+	VPADDQ     Z1, Z0, Z0
+	ADDQ       $0x04, DX
+	CMPQ       DX, BX
+	JB         pair
 
 pair_done:
 	VEXTRACTI64X4 $0x01, Z0, Y1
@@ -1885,7 +1999,7 @@ pair_done:
 	RET
 
 // func creditColumnAVX512(hubCredits *uint64, rowCredits *uint64, kept *uint32, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int) (remaining int)
-// Requires: AVX, AVX512F, AVX512VPOPCNTDQ
+// Requires: AVX, AVX512F, AVX512VPOPCNTDQ, MMX+
 TEXT ·creditColumnAVX512(SB), NOSPLIT, $0-72
 	MOVQ  bitmaps+40(FP), AX
 	MOVQ  column+48(FP), CX
@@ -1908,25 +2022,28 @@ TEXT ·creditColumnAVX512(SB), NOSPLIT, $0-72
 	JAE   pair_done
 
 pair:
-	MOVL      (DX), R11
-	MOVL      R11, (R8)(R9*4)
-	CMPQ      R10, R11
-	ADCQ      $0x00, R9
-	MOVWLZX   R11, R12
-	SHRL      $0x10, R11
-	SHLL      $0x06, R11
-	VMOVDQU64 (CX)(R11*1), Z1
-	VPANDQ    (AX)(R12*8), Z1, Z1
-	VPOPCNTQ  Z1, Z1
-	VPMOVQB   Z1, X1
-	VPSADBW   X0, X1, X1
-	VMOVQ     X1, R13
-	SHRQ      $0x06, R11
-	ADDQ      R13, (SI)(R11*8)
-	ADDQ      R13, (DI)(R12*1)
-	ADDQ      $0x04, DX
-	CMPQ      DX, BX
-	JB        pair
+	MOVL       60(DX), R11
+	SHRL       $0x0a, R11
+	PREFETCHT0 (CX)(R11*1)
+	MOVL       (DX), R11
+	MOVL       R11, (R8)(R9*4)
+	CMPQ       R10, R11
+	ADCQ       $0x00, R9
+	MOVWLZX    R11, R12
+	SHRL       $0x10, R11
+	SHLL       $0x06, R11
+	VMOVDQU64  (CX)(R11*1), Z1
+	VPANDQ     (AX)(R12*8), Z1, Z1
+	VPOPCNTQ   Z1, Z1
+	VPMOVQB    Z1, X1
+	VPSADBW    X0, X1, X1
+	VMOVQ      X1, R13
+	SHRQ       $0x06, R11
+	ADDQ       R13, (SI)(R11*8)
+	ADDQ       R13, (DI)(R12*1)
+	ADDQ       $0x04, DX
+	CMPQ       DX, BX
+	JB         pair
 
 pair_done:
 	MOVQ R9, remaining+64(FP)

@@ -11,7 +11,8 @@ const (
 type Task [2]uint64
 
 // compareRowsGo counts the values that each target's row shares with its
-// owner's. Rows need not be sorted, and an owner's is not empty.
+// owner's. Rows need not be sorted, and an owner's is not empty. The slack
+// after the targets must hold valid ranks.
 func compareRowsGo(arcs []uint32, spans, rows []Span, targets, owners []uint32) (total uint64) {
 	for i, v := range targets {
 		for _, a := range Row(arcs, rows[owners[i]]) {

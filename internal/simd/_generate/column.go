@@ -12,6 +12,8 @@ const (
 	lineBytes = 64
 	lineShift = 6
 	lineBits  = 512
+	// pairsAhead covers the latency of the L3 cache, and is within simd.Slack.
+	pairsAhead = 15
 )
 
 const columnArguments = "pairs *uint32, count int, bitmaps, column *uint64, firstHub int"
@@ -40,6 +42,14 @@ func (c column) locate(pair reg.GPVirtual) (own, hub Mem) {
 	return element(c.bitmaps, word, 8), element(c.lines, pair, 1)
 }
 
+// prefetch asks for the hub's line of a later pair. The bits of the pair that
+// are left below the hub's rank move the address only within that line.
+func (c column) prefetch(pair Mem) {
+	offset := load32(pair)
+	SHRL(U8(pairHubShift-lineShift), offset.As32())
+	PREFETCHT0(element(c.lines, offset, 1))
+}
+
 // eachKeeping runs body on each pair's lines, and copies to the argument "kept"
 // the pairs whose hub reaches into the next column. It returns their number.
 func (c column) eachKeeping(body func(own, hub Mem)) reg.GPVirtual {
@@ -48,6 +58,7 @@ func (c column) eachKeeping(body func(own, hub Mem)) reg.GPVirtual {
 	SHLQ(U8(pairHubShift), lastDropped)
 	DECQ(lastDropped)
 	each("pair", c.pairs, c.end, 4, func() {
+		c.prefetch(at(c.pairs).Offset(4 * pairsAhead))
 		pair := load32(at(c.pairs))
 		MOVL(pair.As32(), element(kept, count, 4))
 		CMPQ(lastDropped, pair)

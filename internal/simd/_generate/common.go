@@ -13,6 +13,10 @@ const (
 	pairHubShift   = 16
 )
 
+// streamAhead is how many bytes ahead a sequential read is prefetched. The
+// processor's own prefetching starts afresh on every page.
+const streamAhead = 2048
+
 // instructionSet is what the routines that exist in two widths are written over.
 type instructionSet struct {
 	name   string
@@ -80,6 +84,12 @@ func load64(from Op) reg.GPVirtual {
 func load32(from Op) reg.GPVirtual {
 	r := GP64()
 	MOVL(from, r.As32())
+	return r
+}
+
+func lowBits(from Op, count uint32) reg.GPVirtual {
+	r := load32(U32(count))
+	BZHIQ(r, from, r)
 	return r
 }
 

@@ -14,6 +14,7 @@ func gather() {
 	indexes, end := array("indexes", "count", 4)
 	step := func(width int) func() {
 		return func() {
+			PREFETCHT0(at(indexes).Offset(streamAhead))
 			for i := range width {
 				value := load32(element(table, load32(at(indexes).Offset(4*i)), 4))
 				MOVL(value.As32(), at(dst).Offset(4*i))
