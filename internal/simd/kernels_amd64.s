@@ -412,9 +412,30 @@ target:
 	PREFETCHT0 (BX)(R8*8)
 	MOVL       24(SI), R8
 	MOVQ       (BX)(R8*8), R8
+	MOVL       R8, R9
+	ANDL       $0x00ffffff, R9
 	SHRQ       $0x18, R8
+	ADDQ       R8, R9
 	PREFETCHT0 (DX)(R8*4)
-	PREFETCHT0 64(DX)(R8*4)
+	ADDQ       $0x10, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       $0x10, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       $0x10, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       $0x10, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*4)
+	ADDQ       $0x10, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
 	MOVL       (SI), R8
 	MOVQ       (BX)(R8*8), R8
 	MOVL       R8, R9
@@ -486,9 +507,30 @@ target:
 	PREFETCHT0 (DI)(R10*8)
 	MOVL       24(R8), R10
 	MOVQ       (DI)(R10*8), R10
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
 	SHRQ       $0x18, R10
+	ADDQ       R10, R11
 	PREFETCHT0 (SI)(R10*4)
-	PREFETCHT0 64(SI)(R10*4)
+	ADDQ       $0x10, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*4)
+	ADDQ       $0x10, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*4)
+	ADDQ       $0x10, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*4)
+	ADDQ       $0x10, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*4)
+	ADDQ       $0x10, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
 	MOVL       (R8), R10
 	MOVQ       (DI)(R10*8), R10
 	MOVL       R10, R11
@@ -552,7 +594,7 @@ target_done:
 	RET
 
 // func probeTailsAMD64(marks *uint8, values *uint16, spans *uint64, targets *uint32, count int) uint64
-// Requires: MMX+
+// Requires: CMOV, MMX+
 TEXT ·probeTailsAMD64(SB), NOSPLIT, $0-48
 	MOVQ marks+0(FP), AX
 	XORL CX, CX
@@ -569,11 +611,30 @@ target:
 	PREFETCHT0 (BX)(R8*8)
 	MOVL       24(SI), R8
 	MOVQ       (BX)(R8*8), R8
+	MOVL       R8, R9
+	ANDL       $0x00ffffff, R9
 	SHRQ       $0x18, R8
+	ADDQ       R8, R9
 	PREFETCHT0 (DX)(R8*2)
-	PREFETCHT0 64(DX)(R8*2)
-	PREFETCHT0 128(DX)(R8*2)
-	PREFETCHT0 192(DX)(R8*2)
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
+	PREFETCHT0 (DX)(R8*2)
+	ADDQ       $0x20, R8
+	CMPQ       R8, R9
+	CMOVQHI    R9, R8
 	MOVL       (SI), R8
 	MOVQ       (BX)(R8*8), R8
 	MOVL       R8, R9
@@ -641,7 +702,7 @@ target_done:
 	RET
 
 // func matchTailsAMD64(hits *uint32, ends *uint32, marks *uint8, values *uint16, spans *uint64, targets *uint32, count int)
-// Requires: MMX+
+// Requires: CMOV, MMX+
 TEXT ·matchTailsAMD64(SB), NOSPLIT, $0-56
 	MOVQ hits+0(FP), AX
 	MOVQ ends+8(FP), CX
@@ -660,11 +721,30 @@ target:
 	PREFETCHT0 (DI)(R10*8)
 	MOVL       24(R8), R10
 	MOVQ       (DI)(R10*8), R10
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
 	SHRQ       $0x18, R10
+	ADDQ       R10, R11
 	PREFETCHT0 (SI)(R10*2)
-	PREFETCHT0 64(SI)(R10*2)
-	PREFETCHT0 128(SI)(R10*2)
-	PREFETCHT0 192(SI)(R10*2)
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*2)
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*2)
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*2)
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
+	PREFETCHT0 (SI)(R10*2)
+	ADDQ       $0x20, R10
+	CMPQ       R10, R11
+	CMOVQHI    R11, R10
 	MOVL       (R8), R10
 	MOVQ       (DI)(R10*8), R10
 	MOVL       R10, R11

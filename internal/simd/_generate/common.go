@@ -13,6 +13,8 @@ const (
 	pairHubShift   = 16
 )
 
+const cacheLine = 64
+
 // streamAhead is how many bytes ahead a sequential read is prefetched. The
 // processor's own prefetching starts afresh on every page.
 const streamAhead = 2048

@@ -13,22 +13,27 @@ const (
 	// rowsAhead is how far ahead of the probing rows are prefetched. Their spans
 	// are prefetched from twice as far, which is within simd.Slack.
 	rowsAhead = 6
+	linesAhead = 5
 	rowStep   = 4
 	tailStep  = 16 // simd.TailStep
 )
 
 // eachRow hands body the address and length of each target's row, after
-// prefetching the given number of lines of a later one.
-func eachRow(size uint8, lines int, body func(row, length reg.GPVirtual)) {
+// prefetching the start of a later one.
+func eachRow(size uint8, body func(row, length reg.GPVirtual)) {
 	values, spans := argument("values"), argument("spans")
 	targets, end := array("targets", "count", 4)
 	span := func(ahead int) Mem { return element(spans, load32(at(targets).Offset(4*ahead)), 8) }
 	each("target", targets, end, 4, func() {
 		PREFETCHT0(span(2 * rowsAhead))
 		later := load64(span(rowsAhead))
-		SHRQ(U8(spanLengthBits), later)
-		for line := range lines {
-			PREFETCHT0(element(values, later, size).Offset(line * lineBytes))
+		stop := unpackSpan(later)
+		ADDQ(later, stop)
+		for range linesAhead {
+			PREFETCHT0(element(values, later, size))
+			ADDQ(U8(cacheLine/size), later)
+			CMPQ(later, stop)
+			CMOVQHI(stop, later)
 		}
 		row := load64(span(0))
 		length := unpackSpan(row)
@@ -42,7 +47,7 @@ type visitor func(total reg.GPVirtual, count int, value func(i int) reg.GPVirtua
 
 // overRows visits plain rows. After each it calls done.
 func overRows(total reg.GPVirtual, visit visitor, done func()) {
-	eachRow(4, 2, func(row, length reg.GPVirtual) {
+	eachRow(4, func(row, length reg.GPVirtual) {
 		value := func(i int) reg.GPVirtual { return load32(at(row).Offset(4 * i)) }
 		each("group", row, address(element(row, length, 4).Offset(-4*(rowStep-1))), 4*rowStep, func() {
 			visit(total, rowStep, value)
@@ -61,9 +66,9 @@ func overRows(total reg.GPVirtual, visit visitor, done func()) {
 
 // overTails is overRows for tails, which it loads two values at a time.
 func overTails(total reg.GPVirtual, visit visitor, done func()) {
-	eachRow(2, 4, func(row, length reg.GPVirtual) {
+	eachRow(2, func(row, length reg.GPVirtual) {
 		each("group", row, address(element(row, length, 2)), 2*tailStep, func() {
-			PREFETCHT0(at(row).Offset(4 * lineBytes))
+			PREFETCHT0(at(row).Offset((linesAhead - 1) * cacheLine))
 			var two reg.GPVirtual
 			visit(total, tailStep, func(i int) reg.GPVirtual {
 				if i%2 == 1 {
