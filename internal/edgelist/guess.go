@@ -113,7 +113,9 @@ func (g *guesser) guess(text []byte, last bool, delimiters []string) error {
 	}
 	g.numeric = body.areNumeric(g.source, g.target)
 	if body = g.findSizes(body); len(body) > 0 {
-		g.filled = body.mostFilled()
+		for _, r := range body {
+			g.filled = max(g.filled, r.filled())
+		}
 		g.classifyNames(text, body)
 	}
 	return g.review(body)
@@ -161,11 +163,11 @@ func (g *guesser) review(body sample) error {
 	// An adjacency list has rows of many lengths, with names all along them.
 	narrowest, widest := math.MaxInt, 0
 	for _, r := range body {
-		if n := width(withoutRemarks(r.fields)); n > 1 {
+		if n := r.filled(); n > 1 {
 			narrowest, widest = min(narrowest, n), max(widest, n)
 		}
 	}
-	if g.numeric && widest > narrowest && body.all(func(r row) bool { return isWhole(r.fields[max(width(withoutRemarks(r.fields))-1, 0)].text) }) {
+	if g.numeric && (g.blank() || g.delimiter == "\t" || widest > 3) && widest > narrowest && body.all(func(r row) bool { return isWhole(r.fields[max(width(withoutRemarks(r.fields))-1, 0)].text) }) {
 		g.warn(0, "lines have from %d to %d fields, and only the first two were read; for an adjacency list give --format adjlist", narrowest, widest)
 	}
 	if g.complete && g.width > 2 && len(body) == g.width && len(body.values(0, 1)) <= 2 {

@@ -100,16 +100,12 @@ func (s sample) areNumeric(source, target int) bool {
 	})
 }
 
-// mostFilled returns the most fields in one row that are not empty.
-func (s sample) mostFilled() (most int) {
-	for _, r := range s {
-		filled := 0
-		for _, f := range withoutRemarks(r.fields) {
-			filled += min(len(f.text), 1)
-		}
-		most = max(most, filled)
+// filled returns the number of fields that are neither empty nor remarks.
+func (r row) filled() (n int) {
+	for _, f := range withoutRemarks(r.fields) {
+		n += min(len(f.text), 1)
 	}
-	return most
+	return n
 }
 
 // values counts the texts in some columns.
