@@ -59,36 +59,97 @@ func (d *Dictionary) textOf(v uint32) []byte {
 	return entry[4:][:binary.LittleEndian.Uint32(entry)]
 }
 
+// group is some names on their way to numbers. Each step of the search is taken
+// for all of them in turn, so that their waits for memory overlap.
+type group struct {
+	kinds  [groupNames]Kind
+	values [groupNames]uint64 // an integer, or the hash of a text
+	texts  [groupNames]struct{ start, end int }
+	places [groupNames]Place
+	size   int
+}
+
+const groupNames = 128
+
 // AppendNumbers appends the number of one end of each of the chunk's records:
 // end 0, of color I, or end 1, of color J. Names that are new get numbers.
 func (d *Dictionary) AppendNumbers(numbers []uint32, chunk Chunk, end int) []uint32 {
 	if d.slots == nil {
 		d.grow()
 	}
-	var place Place
-	for rest := chunk.data; len(rest) > trailerBytes; {
-		if end == 1 {
-			rest = rest[packedSize(rest):]
-		}
-		kind, value, size := getNumber(rest)
-		v := uint32(NoVertex)
-		switch kind {
-		case Negative, Natural:
-			v = d.numberInteger(kind, value)
-		case Text:
-			v = d.numberText(rest[size:][:value])
-			size += int(value)
-		}
-		numbers, rest = append(numbers, v), rest[size:]
-		if end == 0 {
-			rest = rest[packedSize(rest):]
-		}
-		if chunk.placed {
-			place, rest = place.next(rest)
-			d.notePlace(v, Place{place.Batch, place.Index ^ uint64(end)})
+	var g group
+	for at := 0; len(chunk.data)-at > trailerBytes; {
+		at = g.read(chunk, at, end)
+		numbers = slices.Grow(numbers, g.size)[:len(numbers)+g.size]
+		found := numbers[len(numbers)-g.size:]
+		d.number(found, &g, chunk.data)
+		for i := 0; chunk.placed && i < g.size; i++ {
+			d.notePlace(found[i], Place{g.places[i].Batch, g.places[i].Index ^ uint64(end)})
 		}
 	}
 	return numbers
+}
+
+// read fills the group from the records that follow those it had, which ended at
+// the given byte, and returns where these end.
+func (g *group) read(chunk Chunk, at, end int) int {
+	data, place, i := chunk.data, g.places[groupNames-1], 0
+	for ; i < groupNames && len(data)-at > trailerBytes; i++ {
+		if end == 1 {
+			at += packedSize(data[at:])
+		}
+		kind, value, size := getNumber(data[at:])
+		if at += size; kind == Text {
+			g.texts[i].start, g.texts[i].end = at, at+int(value)
+			at += int(value)
+			value = Name{Kind: Text, Text: data[g.texts[i].start:at]}.Hash()
+		}
+		g.kinds[i], g.values[i] = kind, value
+		if end == 0 {
+			at += packedSize(data[at:])
+		}
+		if chunk.placed {
+			var rest []byte
+			place, rest = place.next(data[at:])
+			g.places[i], at = place, len(data)-len(rest)
+		}
+	}
+	g.size = i
+	return at
+}
+
+// number guesses that each name is in its first slot, and searches for the rest.
+// Slots come from the low bits of the hash, since the high ones chose the color.
+func (d *Dictionary) number(numbers []uint32, g *group, data []byte) {
+	mask := uint64(len(d.slots) - 1)
+	for i := range numbers {
+		hash := Mix(g.values[i])
+		if g.kinds[i] == Text {
+			hash = g.values[i]
+		}
+		numbers[i] = max(d.slots[hash&mask], 1) - 1
+	}
+	var missed [groupNames]uint8
+	misses := 0
+	for i, v := range numbers {
+		wrong := uint64(1)
+		if int(v) < len(d.kinds) {
+			// A text is always left to the search, which by then finds its entry in the cache.
+			wrong = (d.values[v] ^ g.values[i]) | uint64(d.kinds[v]^g.kinds[i]|g.kinds[i]&Text)
+		}
+		missed[misses] = uint8(i)
+		misses += int((wrong | -wrong) >> 63)
+	}
+	for _, i := range missed[:misses] {
+		switch kind := g.kinds[i]; kind {
+		case Absent:
+			numbers[i] = NoVertex
+		case Text:
+			numbers[i] = d.numberText(data[g.texts[i].start:g.texts[i].end], g.values[i])
+		default:
+			numbers[i] = d.numberInteger(kind, g.values[i])
+		}
+	}
 }
 
 func packedSize(packed []byte) int {
@@ -109,7 +170,6 @@ func (d *Dictionary) notePlace(v uint32, place Place) {
 	}
 }
 
-// Slots come from the low bits of the hash, since the high ones chose the color.
 func (d *Dictionary) numberInteger(kind Kind, value uint64) uint32 {
 	for slot := Mix(value); ; slot++ {
 		entry := &d.slots[slot&uint64(len(d.slots)-1)]
@@ -122,8 +182,8 @@ func (d *Dictionary) numberInteger(kind Kind, value uint64) uint32 {
 	}
 }
 
-func (d *Dictionary) numberText(text []byte) uint32 {
-	for slot := (Name{Kind: Text, Text: text}).Hash(); ; slot++ {
+func (d *Dictionary) numberText(text []byte, hash uint64) uint32 {
+	for slot := hash; ; slot++ {
 		entry := &d.slots[slot&uint64(len(d.slots)-1)]
 		if *entry == 0 {
 			start := len(d.text)

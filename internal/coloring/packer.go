@@ -1,6 +1,12 @@
 package coloring
 
-import "encoding/binary"
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/trine-graph/trine/internal/arena"
+)
 
 // maxRecordBytes bounds a record without its text, and the trailer after it.
 const maxRecordBytes = 2*maxPackedNumber + 2*binary.MaxVarintLen64 + trailerBytes
@@ -117,10 +123,29 @@ func (p *Packer) makeRoom(block Block) {
 		p.err = p.Flush()
 	}
 	if len(p.spare) == 0 {
-		p.spare = append(p.spare, make([]byte, 0, p.packing.ChunkBytes))
+		p.addBuffers()
 	}
 	last := len(p.spare) - 1
 	p.open[index], p.spare, p.blocks = p.spare[last], p.spare[:last], append(p.blocks, block)
+}
+
+// addBuffers doubles the buffers, up to the most that can be open.
+func (p *Packer) addBuffers() {
+	// Writes scatter over all the buffers, and on small pages would miss the TLB.
+	// Huge pages are too coarse for a small budget.
+	const hugeSlabBytes = 8 << 20
+	size := p.packing.ChunkBytes
+	most := min(cmp.Or(p.packing.Chunks, len(p.open)), len(p.open))
+	count := min(max(len(p.blocks), 1), most-len(p.blocks))
+	var slab []byte
+	if count*size >= hugeSlabBytes {
+		slab = arena.Make[byte](count * size)
+	} else {
+		slab = make([]byte, count*size)
+	}
+	for buffer := range slices.Chunk(slab, size) {
+		p.spare = append(p.spare, buffer[:0])
+	}
 }
 
 func (p *Packer) drain(block Block) {
