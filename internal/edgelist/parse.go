@@ -237,7 +237,7 @@ func withoutRemarks(fields []field) []field {
 func (p *parser) name(f field, side int) ingest.Name {
 	text := f.text
 	if p.guarded && f.quoted {
-		text = table.Unguard(text)
+		return ingest.Text(table.Unguard(text))
 	}
 	name := ingest.Text(text)
 	if _, kind, _ := name.Integer(); kind == graph.TextKind && !p.literal {

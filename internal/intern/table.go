@@ -21,8 +21,8 @@ import (
 const (
 	maxNames   = math.MaxInt32
 	firstSlots = 1 << 10
-	// Up to roomySlots (16 MiB) the table is kept under 3/8 full, where nearly every
-	// name is at its first slot. Past that memory counts for more, and it fills to 3/4.
+	// Up to roomySlots (16 MiB) the table is kept under half full, where most
+	// names are at their first slot. Past that memory counts for more, and it fills to 3/4.
 	roomySlots = 1 << 20
 	// hashedTag marks a key that only stands for its name; see Texts.
 	hashedTag = 1 << 31
@@ -87,19 +87,22 @@ func exactKey(seeds *[2]uint64, word uint64, tag uint32) key {
 func (t *table) findAtHome(s *Searcher, ids []uint32) []int32 {
 	slots, keys := *t.slots.Load(), s.keys
 	mask := uint32(len(slots) - 1)
-	ids, missed, count := ids[:len(keys)], s.missed[:len(keys)], 0
+	missed, count := s.missed[:len(keys)], 0
+	// A loop this short has many more of its cache misses under way at once.
+	for i := range keys {
+		slots[keys[i].hash&mask].entry.Load()
+	}
+	ids = ids[:len(keys)]
 	for i := range keys {
 		k := &keys[i]
 		home := &slots[k.hash&mask]
 		entry, word := home.entry.Load(), home.word.Load()
 		ids[i], missed[count] = uint32(entry), int32(i)
-		hashed := uint64(int64(int32(k.tag)) >> 31)
-		k.word ^= (k.word ^ word) & hashed
-		differs := 0
-		if (k.word^word)|(entry>>32^uint64(k.tag)) != 0 {
-			differs = 1
+		if k.tag >= hashedTag {
+			k.word = word
 		}
-		count += differs
+		difference := (k.word ^ word) | (entry>>32 ^ uint64(k.tag))
+		count += int((difference | -difference) >> 63)
 	}
 	return missed[:count]
 }
@@ -161,7 +164,7 @@ func (t *table) resolve(keys []key, missed []int32, ids []uint32, same func(i in
 func (t *table) reserve(names int) []slot {
 	old := *t.slots.Load()
 	size := max(len(old), firstSlots)
-	for names > size/4*3 || size < roomySlots && names > size/8*3 {
+	for names > size/4*3 || size < roomySlots && names > size/2 {
 		size *= 2
 	}
 	if size == len(old) {
