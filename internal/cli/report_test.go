@@ -18,7 +18,7 @@ func TestReport(t *testing.T) {
 }
 
 func TestReportKeepsNamesAsText(t *testing.T) {
-	const script, attribute, codes = "<script>alert(1)</script>", `""><img src=x onerror=alert(1)>`, "a\x1b[2Jb"
+	const script, attribute, codes = "<script>alert(1)</script>", `""><img src=x onerror=alert(1)>`, "a\x1b[2J\u202eb"
 	graph := "source,target\n" + script + `,"` + attribute + "\"\n" + script + "," + codes + "\n" + codes + `,"` + attribute + "\"\n"
 	page := runTrine(t, graph, "report", "--title", "</title><iframe>", "-").succeeds(t)
 	for _, markup := range []string{"<script", "<img", "<iframe", "\x1b", "://", "ZgotmplZ"} {
@@ -26,7 +26,7 @@ func TestReportKeepsNamesAsText(t *testing.T) {
 			t.Errorf("the page holds %q", markup)
 		}
 	}
-	for _, text := range []string{"&lt;script&gt;alert(1)&lt;/script&gt;", `title="&#34;&gt;&lt;img`, "a␛[2Jb"} {
+	for _, text := range []string{"&lt;script&gt;alert(1)&lt;/script&gt;", `title="&#34;&gt;&lt;img`, `a\x1b[2J\u202eb`} {
 		if !strings.Contains(page, text) {
 			t.Errorf("the page lacks %q", text)
 		}

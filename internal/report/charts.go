@@ -123,7 +123,7 @@ func degreeChart(all []degreeGroup) chart {
 func clusteringChart(all []degreeGroup) chart {
 	c := chart{
 		Class: "clustering", Title: "Clustering against degree",
-		Caption: "Mean clustering of the vertices of each degree. The line pools nearby degrees.",
+		Caption: "The mean at each degree. The line pools nearby degrees.",
 	}
 	groups := fromDegree(all, 2)
 	var highest float64
@@ -138,12 +138,21 @@ func clusteringChart(all []degreeGroup) chart {
 	for _, d := range groups {
 		c.addDot(float64(d.degree), d.meanClustering(), fmt.Sprintf("degree %d: %s", d.degree, decimal(d.meanClustering())))
 	}
+	c.Line = c.pooledLine(groups)
+	return c
+}
 
-	const poolRatio = 1.4 // between the highest and lowest degree of a pool
+// pooledLine returns the points of a line through the means of runs of degrees.
+func (c *chart) pooledLine(groups []degreeGroup) string {
+	const firstPooled, poolRatio = 8, 1.4 // low degrees have vertices enough of their own
 	var points []string
 	for len(groups) > 0 {
+		last := groups[0].degree
+		if last >= firstPooled {
+			last = int(poolRatio * float64(last))
+		}
 		var vertices, degrees, clustering float64
-		for limit := poolRatio * float64(groups[0].degree); len(groups) > 0 && float64(groups[0].degree) < limit; groups = groups[1:] {
+		for ; len(groups) > 0 && groups[0].degree <= last; groups = groups[1:] {
 			n := float64(groups[0].vertices)
 			vertices += n
 			degrees += n * float64(groups[0].degree)
@@ -151,8 +160,7 @@ func clusteringChart(all []degreeGroup) chart {
 		}
 		points = append(points, fmt.Sprintf("%v,%v", c.across(degrees/vertices), c.up(clustering/vertices)))
 	}
-	c.Line = strings.Join(points, " ")
-	return c
+	return strings.Join(points, " ")
 }
 
 // trussSizes returns the edges of the k-truss for each k up to the highest.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/measure"
+	"github.com/trine-graph/trine/internal/printable"
 )
 
 //go:embed page.html
@@ -123,21 +124,20 @@ func topVertices(m Measures) []topVertex {
 	return top
 }
 
-// legible shortens a user's text, and shows its control codes as their symbols.
-// The template does the escaping.
+// legible shortens a user's text, and spells out the codes that would hide or
+// reorder it. The template does the HTML escaping.
 func legible(text string) string {
-	const controlPictures = '\u2400'
-	var runes []rune
+	var shown strings.Builder
+	count := 0
 	for _, r := range text {
-		switch {
-		case len(runes) == maxNameRunes:
-			return string(runes) + "…"
-		case r < ' ':
-			r += controlPictures
-		case unicode.IsControl(r):
-			r = unicode.ReplacementChar
+		if count++; count > maxNameRunes {
+			return shown.String() + "…"
 		}
-		runes = append(runes, r)
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			shown.WriteString(printable.Line(string(r)))
+		} else {
+			shown.WriteRune(r)
+		}
 	}
-	return string(runes)
+	return shown.String()
 }
