@@ -28,13 +28,13 @@ func TestBenchReproducesThePapersTable(t *testing.T) {
 	for _, row := range testgraph.DataTable(t, "paper.tsv") {
 		published[row["graph"]] = row
 	}
-	// The paper's n is the highest number. Three of these copies are renumbered, which changes k too.
+	// The paper's n goes by the highest number, and so differs where numbers are unused.
 	files := []struct{ name, path, columns string }{
 		{"karate", "formats/karate.mtx", "n m triangles k"},
 		{"wiki-Vote", "graphs/wiki-Vote.txt.gz", "m triangles k"},
-		{"soc-Epinions1", "graphs/soc-Epinions1.txt.gz", "m triangles"},
-		{"loc-Brightkite", "graphs/loc-brightkite_edges.txt.gz", "m triangles"},
-		{"loc-Gowalla", "graphs/loc-gowalla_edges.txt.gz", "m triangles"},
+		{"soc-Epinions1", "graphs/soc-Epinions1.txt.gz", "m triangles k"},
+		{"loc-Brightkite", "graphs/loc-brightkite_edges.txt.gz", "n m triangles k"},
+		{"loc-Gowalla", "graphs/loc-gowalla_edges.txt.gz", "n m triangles k"},
 	}
 	args, scales := []string{"--algorithms=BaderP", "--runs=1", "--timeout=0", "--rmat=6-18"}, 13
 	if testing.Short() {

@@ -1,5 +1,6 @@
 // Package dotplot draws timings that differ by orders of magnitude: a row for each
-// category, and on it a dot for each series, along a logarithmic axis.
+// category, and on it a dot for each series, along a logarithmic axis. A faint line
+// joins a series.
 package dotplot
 
 import (
@@ -47,7 +48,8 @@ func (p Plot) Write(w io.Writer, extension string) error {
 	if err != nil {
 		return err
 	}
-	legendWidth := legend.Rectangle(draw.Canvas{}).Size().X + margin
+	// A viewer of the SVG may put a wider font in place of ours.
+	legendWidth := 1.25*legend.Rectangle(draw.Canvas{}).Size().X + margin
 	width := dataWidth + legendWidth
 	height := rowHeight*vg.Length(max(len(p.Categories), len(p.Series))) + 100
 
@@ -65,7 +67,7 @@ func (p Plot) Write(w io.Writer, extension string) error {
 	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -margin, margin, -margin)
 	chart.Draw(draw.Crop(page, 0, -legendWidth, 0, 0))
-	legend.Draw(draw.Crop(page, 0, 0, 0, -2*margin))
+	legend.Draw(draw.Crop(page, page.Size().X-legendWidth+margin, 0, 0, -2*margin))
 	_, err = canvas.WriteTo(w)
 	return err
 }
@@ -73,7 +75,7 @@ func (p Plot) Write(w io.Writer, extension string) error {
 func (p Plot) compose() (*plot.Plot, plot.Legend, error) {
 	chart, legend := plot.New(), plot.NewLegend()
 	chart.Title.Text, chart.Title.Padding, chart.X.Label.Text = p.Title, margin, p.Axis
-	legend.Top, legend.Padding = true, 2
+	legend.Top, legend.Left, legend.Padding = true, true, 2
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 215}, color.Gray{Y: 235}
 	chart.Add(grid)
@@ -85,12 +87,15 @@ func (p Plot) compose() (*plot.Plot, plot.Legend, error) {
 				points = append(points, plotter.XY{X: value, Y: float64(len(p.Categories) - 1 - row)})
 			}
 		}
-		dots, err := plotter.NewScatter(points)
+		line, dots, err := plotter.NewLinePoints(points)
 		if err != nil {
 			return nil, legend, err
 		}
 		dots.GlyphStyle = glyph(i)
-		chart.Add(dots)
+		faint := color.NRGBAModel.Convert(dots.Color).(color.NRGBA)
+		faint.A = 70
+		line.Color, line.Width = faint, 0.7
+		chart.Add(line, dots)
 		legend.Add(series.Name, dots)
 	}
 
