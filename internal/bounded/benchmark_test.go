@@ -34,9 +34,7 @@ func BenchmarkCostModel(b *testing.B) {
 						b.Fatal(err)
 					}
 					reportCosts(b, r)
-					if _, err := result(b.Context(), r); err != nil {
-						b.Fatal(err)
-					}
+					_ = r.Close()
 				}
 			})
 		}

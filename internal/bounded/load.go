@@ -25,6 +25,7 @@ func Spill(ctx context.Context, config Config, reading ingest.Config, sources []
 		return nil, err
 	}
 	reading.Threads, reading.TempDir, reading.KeepGraph = r.Threads(), r.temp.Path(), false
+	reading.Directed = false // which would repeat the edges of a symmetric file
 	summary, err := streamingFormats().Read(ctx, reading, sources, r.add)
 	return r.finishReading(ctx, reading, begun, summary, err)
 }
@@ -130,7 +131,8 @@ func (l *loader) over(declared int64) bool {
 	if l.config.Goal != Count {
 		scratch *= 2
 	}
-	need := memory.Size(max(l.collector.PeakBytes(), held+vertexBytes*vertices+scratch)) + runtimeBytes + l.config.Reserve
+	changing := held * 3 / 2 // the buffers for spilling take a third
+	need := memory.Size(max(l.collector.PeakBytes(), held+vertexBytes*vertices+scratch, changing)) + runtimeBytes + l.config.Reserve
 	// A small graph is spared even the look at what is free.
 	return need > MinBudget && need > l.budget() || vertices > graph.MaxVertices
 }

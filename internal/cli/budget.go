@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -86,14 +87,14 @@ func (b *budget) load(ctx context.Context, paths []string, unbounded, omitted st
 	return nil, run, err
 }
 
-// outputBytes returns the memory that writing the result takes.
+// outputBytes returns the memory that writing the result takes: for Parquet, and for a compressor.
 func (b *budget) outputBytes() (size memory.Size) {
-	const rowGroup, compressor = 64 * memory.MiB, 64 * memory.MiB
+	const rowGroup, window, blocksPerCore = 32 * memory.MiB, 20 * memory.MiB, 3 * memory.MiB
 	if b.out.format == table.Parquet {
 		size += rowGroup
 	}
 	if !strings.EqualFold(filepath.Ext(b.out.path), outfile.Ext(b.out.path)) {
-		size += compressor
+		size += window + blocksPerCore*memory.Size(runtime.GOMAXPROCS(0))
 	}
 	return size
 }
