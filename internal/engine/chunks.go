@@ -1,10 +1,6 @@
 package engine
 
-import (
-	"sort"
-
-	"github.com/trine-graph/trine/internal/parallel"
-)
+import "sort"
 
 const (
 	// A chunk is large enough to repay finding its ends, and small enough that its
@@ -25,7 +21,7 @@ func (j *job) eachChunk(progress func(done, total uint64), start func(worker int
 	}
 	m := meter{report: progress, total: uint64(size)}
 	bodies := make([]func(lo, hi int), j.Threads)
-	return parallel.For(j.ctx, j.Threads, size, j.chunk, func(worker, from, to int) {
+	return j.team.For(j.ctx, size, j.chunk, func(worker, from, to int) {
 		if lo, hi := vertexAt(from), vertexAt(to); lo < hi {
 			if bodies[worker] == nil {
 				bodies[worker] = start(worker)

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"github.com/trine-graph/trine/internal/arena"
-	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -45,7 +44,7 @@ func (p *plan) buildCore() error {
 		tailSizes = make([]int, p.hubs)
 	}
 	bitmaps := make([][]uint64, p.Threads)
-	err := parallel.For(p.ctx, p.Threads, p.hubs, hubsAtOnce, func(worker, lo, hi int) {
+	err := p.team.For(p.ctx, p.hubs, hubsAtOnce, func(worker, lo, hi int) {
 		if bitmaps[worker] == nil {
 			bitmaps[worker] = arena.Take[uint64](p.arena, simd.MaxHubs/64)
 		}
@@ -65,7 +64,7 @@ func (p *plan) buildCore() error {
 		size += p.tailSpans[hub].Len()
 	}
 	p.tails = arena.Take[uint16](p.arena, size)
-	return parallel.For(p.ctx, p.Threads, p.hubs, hubsAtOnce, func(_, lo, hi int) {
+	return p.team.For(p.ctx, p.hubs, hubsAtOnce, func(_, lo, hi int) {
 		for hub := max(lo, p.width); hub < hi; hub++ {
 			p.fillTail(simd.Row(p.tails, p.tailSpans[hub])[:tailSizes[hub]], p.row(uint32(hub)))
 		}

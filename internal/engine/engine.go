@@ -43,6 +43,7 @@ type job struct {
 	vertices int
 	edges    int
 	arena    *arena.Arena
+	team     *parallel.Team
 }
 
 // newJob returns a job whose arena the caller must release.
@@ -51,6 +52,7 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 	j.Offsets, j.Neighbors = g.CSR()
 	j.arena = arena.New(16*j.vertices + 8*j.edges)
 	j.Threads = parallel.Threads(j.Threads)
+	j.team = parallel.NewTeam(j.Threads)
 	if j.Kernel == simd.Auto {
 		j.Kernel = simd.Available()[0]
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -24,7 +23,7 @@ func (j *job) isFlat() bool {
 	ctx, stop := context.WithCancel(j.ctx)
 	defer stop()
 	var squares atomic.Uint64
-	err := parallel.For(ctx, j.Threads, j.vertices, j.chunk, func(_, lo, hi int) {
+	err := j.team.For(ctx, j.vertices, j.chunk, func(_, lo, hi int) {
 		var sum, seen uint64
 		previous := j.Offsets[lo]
 		for _, offset := range j.Offsets[lo+1 : hi+1] {

@@ -13,7 +13,7 @@ import (
 func (j *job) arcsBelow() ([]int, error) {
 	below := arena.Take[int](j.arena, j.vertices)
 	before := make([]int, j.vertices/j.chunk+2)
-	err := parallel.For(j.ctx, j.Threads, j.vertices, j.chunk, func(_, lo, hi int) {
+	err := j.team.For(j.ctx, j.vertices, j.chunk, func(_, lo, hi int) {
 		sum := 0
 		for u := lo; u < hi; u++ {
 			for _, v := range j.Neighbors[j.Offsets[u]:j.Offsets[u+1]] {
@@ -29,7 +29,7 @@ func (j *job) arcsBelow() ([]int, error) {
 	for i := 1; i < len(before); i++ {
 		before[i] += before[i-1]
 	}
-	return below, parallel.For(j.ctx, j.Threads, j.vertices, j.chunk, func(_, lo, hi int) {
+	return below, j.team.For(j.ctx, j.vertices, j.chunk, func(_, lo, hi int) {
 		for u, base := lo, before[lo/j.chunk]; u < hi; u++ {
 			below[u] += base
 		}

@@ -24,7 +24,9 @@ type plan struct {
 func (j *job) plan() (*plan, error) {
 	// A row of d arcs means d vertices of about degree d or more.
 	p := &plan{job: j, maxRow: int(math.Sqrt(2.25*float64(j.edges))) + 1}
-	p.rankByDegree()
+	if err := p.rankByDegree(); err != nil {
+		return nil, err
+	}
 	return p, p.orient()
 }
 

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/trine-graph/trine/internal/arena"
-	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -14,7 +13,7 @@ const (
 	classShift    = 23 - 5
 	degreeClasses = 1 << 10
 	// minRankShare is the fewest vertices that repay a thread and its histogram.
-	minRankShare = 1 << 14
+	minRankShare = 1 << 12
 )
 
 func degreeClass(degree uint64) uint32 {
@@ -24,13 +23,13 @@ func degreeClass(degree uint64) uint32 {
 
 // rankByDegree numbers the vertices from the highest degree down, with a
 // counting sort. Ties keep their order, and so the file's locality.
-func (p *plan) rankByDegree() {
+func (p *plan) rankByDegree() error {
 	p.rank = arena.Take[uint32](p.arena, p.vertices)
 	p.sampled = make([]uint32, (min(p.vertices, simd.MaxHubs)+sampleEvery-1)/sampleEvery)
 	shares := min(p.Threads, p.vertices/minRankShare+1)
 	bounds := func(share int) (lo, hi int) { return p.vertices * share / shares, p.vertices * (share + 1) / shares }
 	next := make([][degreeClasses]uint32, shares)
-	parallel.Do(shares, func(share int) {
+	err := p.team.For(p.ctx, shares, 1, func(_, share, _ int) {
 		lo, hi := bounds(share)
 		counts, classes, previous := &next[share], p.rank[lo:hi], p.Offsets[lo]
 		for i, offset := range p.Offsets[lo+1:][:len(classes)] {
@@ -39,13 +38,16 @@ func (p *plan) rankByDegree() {
 			counts[class]++
 		}
 	})
+	if err != nil {
+		return err
+	}
 	var ranked uint32
 	for class := degreeClasses - 1; class >= 0; class-- {
 		for share := range next {
 			next[share][class], ranked = ranked, ranked+next[share][class]
 		}
 	}
-	parallel.Do(shares, func(share int) {
+	return p.team.For(p.ctx, shares, 1, func(_, share, _ int) {
 		lo, hi := bounds(share)
 		counts, ranks := &next[share], p.rank[lo:hi]
 		for i, class := range ranks {

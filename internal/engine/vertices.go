@@ -52,7 +52,7 @@ func (j *job) creditVertices(counts []uint64) error {
 	}
 	workers = slices.DeleteFunc(workers, func(c *crediter) bool { return c == nil })
 	parallel.Do(len(workers), func(i int) { workers[i].unstack() })
-	return parallel.For(p.ctx, p.Threads, p.vertices, p.chunk, func(_, lo, hi int) {
+	return p.team.For(p.ctx, p.vertices, p.chunk, func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
 			rank := int(p.rank[v])
 			if rank >= private {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
-	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -89,7 +88,7 @@ func (j *job) planWithVertices() (*plan, []uint32, error) {
 		return nil, nil, err
 	}
 	vertex := arena.Take[uint32](p.arena, p.vertices)
-	return p, vertex, parallel.For(p.ctx, p.Threads, p.vertices, p.chunk, func(_, lo, hi int) {
+	return p, vertex, p.team.For(p.ctx, p.vertices, p.chunk, func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
 			vertex[p.rank[v]] = uint32(v)
 		}

@@ -39,23 +39,11 @@ func Do(workers int, body func(worker int)) {
 // threads, never overlap. It stops between chunks once ctx is done, and then
 // returns the context's error.
 func For(ctx context.Context, threads, n, chunk int, body func(worker, lo, hi int)) error {
-	chunks := (n + chunk - 1) / chunk
-	done := ctx.Done()
-	var next atomic.Int64
-	Do(min(threads, chunks), func(worker int) {
-		for {
-			i := int(next.Add(1)) - 1
-			if i >= chunks {
-				return
-			}
-			select {
-			case <-done:
-				return
-			default:
-			}
-			body(worker, i*chunk, min(n, (i+1)*chunk))
-		}
-	})
+	l := newLoop(ctx, n, chunk, body)
+	for worker := 1; worker < min(threads, l.chunks); worker++ {
+		go l.work(worker)
+	}
+	l.lead()
 	return ctx.Err()
 }
 

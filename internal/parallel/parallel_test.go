@@ -3,7 +3,12 @@ package parallel
 import (
 	"context"
 	"errors"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"testing"
+	"time"
 )
 
 func TestForCoversEachItemOnce(t *testing.T) {
@@ -39,4 +44,49 @@ func TestForStopsWhenCancelled(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || calls != 1 {
 		t.Fatalf("%d calls, error %v; want one call and cancellation", calls, err)
 	}
+}
+
+func TestTeamRunsLoopsInTurn(t *testing.T) {
+	const threads, n = 3, 50
+	team := NewTeam(threads)
+	var visits [n]int
+	var busy [threads]atomic.Bool
+	for round := 1; round <= 300; round++ {
+		if round%10 == 0 {
+			time.Sleep(linger * time.Duration(round%30) / 10) // around when the threads give up
+		}
+		err := team.For(t.Context(), n, 4, func(worker, lo, hi int) {
+			if busy[worker].Swap(true) {
+				t.Errorf("worker %d runs twice at once", worker)
+			}
+			runtime.Gosched()
+			for i := lo; i < hi; i++ {
+				visits[i]++
+			}
+			busy[worker].Store(false)
+		})
+		if err != nil || slices.Min(visits[:]) != round || slices.Max(visits[:]) != round {
+			t.Fatalf("after %d loops: visits %v, error %v", round, visits, err)
+		}
+	}
+}
+
+func TestPanicWaitsForTheOtherWorkers(t *testing.T) {
+	var finished atomic.Bool
+	defer func() {
+		if recover() == nil || !finished.Load() {
+			t.Error("the panic was lost, or came before the other worker had finished")
+		}
+	}()
+	var started sync.WaitGroup
+	started.Add(2)
+	_ = Each(t.Context(), 2, 2, func(worker, _ int) {
+		started.Done()
+		started.Wait()
+		if worker == 0 {
+			panic("from the body")
+		}
+		time.Sleep(10 * linger)
+		finished.Store(true)
+	})
 }

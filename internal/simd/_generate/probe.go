@@ -12,10 +12,10 @@ import (
 const (
 	// rowsAhead is how far ahead of the probing rows are prefetched. Their spans
 	// are prefetched from twice as far, which is within simd.Slack.
-	rowsAhead = 6
+	rowsAhead  = 6
 	linesAhead = 5
-	rowStep   = 4
-	tailStep  = 16 // simd.TailStep
+	rowStep    = 4
+	tailStep   = 16 // simd.TailStep
 )
 
 // eachRow hands body the address and length of each target's row, after

@@ -1,0 +1,42 @@
+//go:build !purego
+
+package simd
+
+import "unsafe"
+
+// Every arm64 processor has NEON.
+func assemblyKernels() []Kernel { return []Kernel{NEON} }
+
+// CountColumn runs countColumnGo or its assembly.
+func (k Kernel) CountColumn(kept, pairs []Pair, bitmaps []uint64, c Column) (total uint64, remaining int) {
+	if k != NEON {
+		return countColumnGo(kept, pairs, bitmaps, c)
+	}
+	return countColumnNEON(unsafe.SliceData(kept), pairs, &bitmaps[c.First/64], &c.Lines[0], c.First)
+}
+
+// StackColumn runs stackColumnGo or its assembly.
+func (k Kernel) StackColumn(planes *Planes, pairs []Pair, bitmaps []uint64, c Column) {
+	if k != NEON {
+		stackColumnGo(planes, pairs, bitmaps, c)
+		return
+	}
+	stackColumnNEON(planes, pairs, &bitmaps[c.First/64], &c.Lines[0], c.First)
+}
+
+// CompareRows runs compareRowsGo or its assembly.
+func (k Kernel) CompareRows(_ []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) uint64 {
+	if k != NEON {
+		return compareRowsGo(arcs, spans, rows, targets, owners)
+	}
+	return compareRowsNEON(unsafe.SliceData(arcs), unsafe.SliceData(spans), unsafe.SliceData(rows), targets, unsafe.SliceData(owners))
+}
+
+//go:noescape
+func countColumnNEON(kept *Pair, pairs []Pair, bitmaps *uint64, column *Line, firstHub int) (total uint64, remaining int)
+
+//go:noescape
+func stackColumnNEON(planes *Planes, pairs []Pair, bitmaps *uint64, column *Line, firstHub int)
+
+//go:noescape
+func compareRowsNEON(arcs *uint32, spans, rows *Span, targets []uint32, owners *uint32) uint64
