@@ -4,16 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 // validateChunk is the number of rows that a thread checks at a time.
 const validateChunk = 1 << 12
+
+var errChanged = errors.New("the arrays changed while they were checked")
 
 // FromCSR wraps arrays that the caller already has, without a copy: the
 // neighbors of v are neighbors[offsets[v]:offsets[v+1]]. The arrays must not
@@ -50,84 +52,43 @@ func (g *Graph) validate(ctx context.Context, s settings) error {
 	// Instead arcs add a keyed hash of their edge one way and subtract it the
 	// other, so that only a symmetric graph sums to zero. The keys are fresh, so
 	// that no input can be made to pass.
-	keys := [3]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64()}
-	var mu sync.Mutex
-	var fault error
-	faultRow := n
+	keys := simd.BalanceKeys{rand.Uint64(), rand.Uint64(), rand.Uint64()}
+	kernel, rows := simd.Available()[0], simd.CSR{Offsets: g.offsets, Neighbors: g.neighbors}
+	var malformed atomic.Bool
 	imbalance, err := parallel.Sum(ctx, s.threads, n, validateChunk, func(_, lo, hi int) uint64 {
-		sum, err := g.checkRows(uint32(lo), uint32(hi), keys)
-		if err != nil {
-			mu.Lock()
-			defer mu.Unlock()
-			if lo < faultRow {
-				fault, faultRow = err, lo
-			}
+		sum, ok := kernel.BalanceRows(rows, lo, hi, keys)
+		if !ok {
+			malformed.Store(true)
 		}
 		return sum
 	})
 	switch {
 	case err != nil:
 		return err
-	case fault != nil:
-		return fault
+	case malformed.Load():
+		return g.findMalformedRow()
 	case imbalance != 0:
 		return g.findOneWayArc()
 	}
 	return nil
 }
 
-// checkRows returns the rows' share of the imbalance.
-func (g *Graph) checkRows(lo, hi uint32, keys [3]uint64) (imbalance uint64, err error) {
+func (g *Graph) findMalformedRow() error {
 	n := uint32(g.NumVertices())
-	for u := lo; u < hi; u++ {
-		sum, ok := hashRow(g.Neighbors(u), u, n, &keys)
-		if !ok {
-			return 0, g.explainRow(u)
+	for u := range n {
+		row := g.Neighbors(u)
+		for i, v := range row {
+			switch {
+			case v >= n:
+				return fmt.Errorf("row %d names vertex %d, past the %d that the graph has", u, v, n)
+			case i > 0 && v <= row[i-1]:
+				return fmt.Errorf("row %d is not strictly ascending at %d", u, v)
+			case v == u:
+				return fmt.Errorf("row %d has a self-loop", u)
+			}
 		}
-		imbalance += sum
 	}
-	return imbalance, nil
-}
-
-// hashRow is the whole cost of opening a stored graph. Taking the neighbors below
-// u and those above it in loops of their own leaves each a few instructions.
-func hashRow(row []uint32, u, n uint32, keys *[3]uint64) (sum uint64, ok bool) {
-	lowKey, highKey, lastKey := keys[0], keys[1], keys[2]
-	i, previous := 0, int64(-1)
-	for asHigh := uint64(u) ^ highKey; i < len(row) && row[i] < u; i++ {
-		v := int64(row[i])
-		if v <= previous {
-			return 0, false
-		}
-		sum, previous = sum-fold(fold(uint64(v)^lowKey, asHigh), lastKey), v
-	}
-	previous = int64(u)
-	asLow := uint64(u) ^ lowKey
-	for _, neighbor := range row[i:] {
-		v := int64(neighbor)
-		if v <= previous {
-			return 0, false
-		}
-		sum, previous = sum+fold(fold(uint64(v)^highKey, asLow), lastKey), v
-	}
-	return sum, previous < int64(n)
-}
-
-// explainRow says what is wrong with a row that hashRow refused.
-func (g *Graph) explainRow(u uint32) error {
-	row := g.Neighbors(u)
-	if v := slices.Max(row); int64(v) >= int64(g.NumVertices()) {
-		return fmt.Errorf("row %d names vertex %d, past the %d that the graph has", u, v, g.NumVertices())
-	}
-	if slices.Contains(row, u) {
-		return fmt.Errorf("row %d has a self-loop", u)
-	}
-	return fmt.Errorf("row %d is not strictly ascending", u)
-}
-
-func fold(a, b uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	return hi ^ lo
+	return errChanged
 }
 
 func (g *Graph) findOneWayArc() error {
@@ -138,5 +99,7 @@ func (g *Graph) findOneWayArc() error {
 			}
 		}
 	}
-	return nil
+	return errChanged
 }
+
+func fold(a, b uint64) uint64 { return simd.Fold(a, b) }

@@ -72,6 +72,7 @@ func inGEXF(graph, nodes, edges string) string {
 
 var gexfSpecimens = []specimen{
 	{about: "labels for numbers", content: inGEXF("<graph>", `<node id="0.0" label="x"/><node id="1.0" label="y"/>`, `<edge source="0.0" target="1.0"/>`), options: withBoth, want: "x>y:1 y>x:1"},
+	{about: "ids as floats", content: inGEXF("<graph>", `<node id="0.0"/><node id="1.0"/>`, `<edge source="0.0" target="1.0"/>`), want: "0-1"},
 	{about: "ids that are names", content: inGEXF("<graph>", `<node id="a" label="x"/><node id="b" label="y"/>`, oneEdge), want: "a-b"},
 	{
 		about: "types", options: withBoth, want: "a>b:1 b>c:3 c>b:3",

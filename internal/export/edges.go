@@ -61,15 +61,49 @@ func (j *job) warnOfIsolatedVertices() {
 	}
 }
 
-// writeEdgeList writes integers without any comment, which GAP and igraph could not read.
+// startsLikeAnEdge reports whether the first line is safe from being taken for a
+// header or for the graph's sizes, as it is when it starts with 0 or 1.
+func (j *job) startsLikeAnEdge() bool {
+	g := j.g
+	if g.NameKind() != graph.Int64Kind || g.NumVertices() < 3 {
+		return false
+	}
+	for u := uint32(0); u < 2 && g.Int64Name(u) <= 1; u++ {
+		if !g.IsDirected() || g.Degree(u) == 0 || slices.ContainsFunc(g.Directions(u), func(d graph.Direction) bool { return d != graph.In }) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasDressedNumber reports whether some text name is like 7.0, which only a table
+// with a header keeps from being read as 7.
+func (j *job) hasDressedNumber() bool {
+	for v := uint32(0); j.g.NameKind() == graph.TextKind && int(v) < j.g.NumVertices(); v++ {
+		name := []byte(j.g.Name(v))
+		if _, isWhole := ingest.Whole(name); isWhole {
+			if _, _, isInteger := ingest.Text(name).Integer(); !isInteger {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// writeEdgeList names the columns in a comment only if it must, since GAP and
+// igraph cannot read one.
 func (j *job) writeEdgeList() error {
-	g, header := j.g, ""
+	if j.hasDressedNumber() {
+		return j.writeTable(table.TSV)
+	}
+	g, header := j.g, "# source target\n"
+	if j.startsLikeAnEdge() {
+		header = ""
+	} else if g.IsWeighted() {
+		header = "# source target weight\n"
+	}
 	appendName := g.AppendName
 	if g.NameKind() == graph.TextKind {
-		// Naming the columns keeps a first edge such as "from to" from being taken for a header.
-		if header = "# source target\n"; g.IsWeighted() {
-			header = "# source target weight\n"
-		}
 		appendName = func(dst []byte, v uint32) []byte { return appendWord(dst, []byte(g.Name(v))) }
 	}
 	j.warnOfIsolatedVertices()

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/trine-graph/trine/internal/edgelist"
@@ -17,7 +16,7 @@ var adjacencyExtensions = []string{".adjlist", ".adj", ".multiline_adjlist"}
 
 // stampedByNetworkX matches the comments with which NetworkX opens an adjacency
 // list, and no other format.
-var stampedByNetworkX = regexp.MustCompile(`^\s*#[^\r\n]*\s+# GMT \w{3} \w{3} `)
+var stampedByNetworkX = pattern(`^\s*#[^\r\n]*\s+# GMT \w{3} \w{3} `)
 
 func adjacencyList() ingest.Format {
 	return ingest.Format{Name: "adjlist", Extensions: adjacencyExtensions, Detect: detectAdjacencyList, Read: readAdjacencyList}
@@ -25,7 +24,7 @@ func adjacencyList() ingest.Format {
 
 func isStamped(in *ingest.Input) bool {
 	head := in.Head()
-	return bytes.Contains(head[:min(len(head), 1<<12)], []byte("# GMT ")) && stampedByNetworkX.Match(head)
+	return bytes.Contains(head[:min(len(head), 1<<12)], []byte("# GMT ")) && stampedByNetworkX().Match(head)
 }
 
 func detectAdjacencyList(in *ingest.Input) ingest.Match {
@@ -59,7 +58,7 @@ func looksLikeAdjacencyList(in *ingest.Input) bool {
 			integers = integers && isInteger
 		}
 		widths[len(names)], widest = true, max(widest, len(names))
-		if len(heads) == 1000 && len(widths) == 1 {
+		if len(heads) == 100 && len(widths) == 1 {
 			return false
 		}
 	}

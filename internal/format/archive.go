@@ -174,7 +174,7 @@ func readTar(ctx context.Context, in *ingest.Input) error {
 		if members = append(members, member); len(members) > maxMembers {
 			return errManyMembers
 		}
-		promise, isPart := promiseOf(member), partName.MatchString(baseName(member))
+		promise, isPart := promiseOf(member), partName().MatchString(baseName(member))
 		switch content := (memberReader{in, archive}); {
 		case promise == graphFile && (len(done) == 0 || isPart) && !mayBeSuiteSparseExtra(member):
 			done, err = append(done, member), in.Nested(ctx, member, content)

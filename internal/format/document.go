@@ -183,19 +183,33 @@ func (d *document) emit(e *ingest.Emitter, edge documentEdge, names []ingest.Nam
 // names prefers labels to ids that merely number the vertices, if the labels
 // tell them all apart.
 func (d *document) names() []ingest.Name {
-	labels := make(map[string]struct{}, len(d.vertices))
-	for _, v := range d.vertices {
-		if _, numbered := ingest.Whole([]byte(strings.TrimPrefix(v.id, "n"))); !numbered || v.label == "" || len(v.label) > ingest.MaxNameBytes {
-			break
-		}
-		labels[v.label] = struct{}{}
+	labels := func(v documentVertex) (ingest.Name, bool) {
+		_, numbered := ingest.Whole([]byte(strings.TrimPrefix(v.id, "n")))
+		return ingest.Text([]byte(v.label)), numbered && v.label != "" && len(v.label) <= ingest.MaxNameBytes
+	}
+	numbers := func(v documentVertex) (ingest.Name, bool) { return ingest.Whole([]byte(v.id)) } // Gephi writes 7.0
+	if names, ok := d.distinctNames(labels); ok {
+		return names
+	}
+	if names, ok := d.distinctNames(numbers); ok {
+		return names
 	}
 	names := make([]ingest.Name, len(d.vertices))
 	for i, v := range d.vertices {
-		if len(labels) == len(d.vertices) {
-			v.id = v.label
-		}
 		names[i] = ingest.Text([]byte(v.id))
 	}
 	return names
+}
+
+// distinctNames returns the vertices' names if each has one of its own.
+func (d *document) distinctNames(nameOf func(documentVertex) (ingest.Name, bool)) (names []ingest.Name, ok bool) {
+	seen := map[string]struct{}{}
+	for _, v := range d.vertices {
+		name, ok := nameOf(v)
+		if seen[string(name.Append(nil))] = struct{}{}; !ok || len(seen) == len(names) {
+			return nil, false
+		}
+		names = append(names, name)
+	}
+	return names, true
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/trine-graph/trine/internal/ingest"
@@ -13,7 +12,7 @@ import (
 
 // partName matches the files of a table as Spark, Hive, Dask, Arrow and DuckDB
 // name them.
-var partName = regexp.MustCompile(`^(?:part[-._]\d|data_\d+\.|\d{6}_\d|[0-9a-f]{32}-\d+\.parquet$)`)
+var partName = pattern(`^(?:part[-._]\d|data_\d+\.|\d{6}_\d|[0-9a-f]{32}-\d+\.parquet$)`)
 
 // isBookkeeping reports whether a file is a marker or a checksum, such as _SUCCESS.
 func isBookkeeping(name string) bool {
@@ -58,7 +57,7 @@ func (l *folderListing) add(folder string, depth int) error {
 				return err
 			}
 		case isBookkeeping(name) || !entry.IsDir() && isNote(name):
-		case !entry.IsDir() && (partName.MatchString(name) || strings.EqualFold(filepath.Ext(name), ".parquet")):
+		case !entry.IsDir() && (partName().MatchString(name) || strings.EqualFold(filepath.Ext(name), ".parquet")):
 			l.parts = append(l.parts, path)
 		case l.stray == "":
 			l.stray = name

@@ -7,17 +7,16 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"regexp"
 	"strings"
 
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
 // gmlOpening matches comments and pairs such as Creator "...", and then "graph [".
-var gmlOpening = regexp.MustCompile(`^(?i:\s|#[^\r\n]*[\r\n]|[a-z]\w*\s+(?:"[^"]*"|[-+.\w]+)\s)*(?i:graph)(?:\s|#[^\r\n]*[\r\n])*\[`)
+var gmlOpening = pattern(`^(?i:\s|#[^\r\n]*[\r\n]|[a-z]\w*\s+(?:"[^"]*"|[-+.\w]+)\s)*(?i:graph)(?:\s|#[^\r\n]*[\r\n])*\[`)
 
 // gmlEntity matches only entities that are closed, so that R&D stays as it is.
-var gmlEntity = regexp.MustCompile(`&#?\w+;`)
+var gmlEntity = pattern(`&#?\w+;`)
 
 func gml() ingest.Format {
 	return ingest.Format{Name: "gml", Extensions: []string{".gml"}, Detect: detectGML, Read: readGML}
@@ -26,12 +25,17 @@ func gml() ingest.Format {
 func detectGML(in *ingest.Input) ingest.Match {
 	head := in.Head()
 	switch bracket := bytes.IndexByte(head, '['); {
-	case bracket >= 0 && gmlOpening.Match(head[:min(len(head), bracket+1<<12)]):
+	case bracket >= 0 && startsWithLetter(head) && gmlOpening().Match(head[:min(len(head), bracket+1<<12)]):
 		return ingest.Certain
 	case bracket >= 0 || bytes.HasPrefix(head, []byte("Creator")) || bytes.HasPrefix(head, []byte("graph")):
 		return ingest.ByExtension
 	}
 	return ingest.No
+}
+
+func startsWithLetter(text []byte) bool {
+	line, _ := firstStatement(text)
+	return len(line) > 0 && line[0] >= 'A'
 }
 
 type gmlToken uint8
@@ -170,7 +174,7 @@ func (p *gmlParser) skip(value gmlToken) error {
 func (p *gmlParser) value() string {
 	text := string(ingest.AppendUTF8(nil, p.text))
 	if strings.Contains(text, "&") {
-		return gmlEntity.ReplaceAllStringFunc(text, html.UnescapeString)
+		return gmlEntity().ReplaceAllStringFunc(text, html.UnescapeString)
 	}
 	return text
 }

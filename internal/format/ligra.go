@@ -81,48 +81,63 @@ func (w *ligraWords) read(in *ingest.Input) error {
 	if err != nil {
 		return err
 	}
-	n, m := uint64(len(offsets)-1), offsets[len(offsets)-1]
-
 	e := in.Emitter(0)
-	source := 0
-	emit := func(i, target uint64, weight float64) error {
-		for offsets[source+1] <= i {
-			source++
-		}
-		return e.Edge(ingest.Int(int64(source)), ingest.Uint(target), weight)
+	targets, err := w.readTargets(e, offsets, in.Config.Weighted())
+	if err == nil && weighted {
+		err = w.readWeights(e, offsets, targets)
 	}
-	var waiting []uint32 // targets whose weights are yet to come
-	for i := range m {
-		target, err := w.count(i, m, "targets")
-		switch {
-		case err != nil:
-		case target >= n:
-			err = fmt.Errorf("vertex %d is outside the header's 0 to %d", target, n-1)
-		case in.Config.Weighted():
-			waiting = append(waiting, uint32(target))
-		default:
-			err = emit(i, target, 0)
+	if err != nil {
+		return err
+	}
+	if w.more() {
+		return fmt.Errorf("the file goes on after the %s that its header promises", ingest.Count(offsets[len(offsets)-1], "edge"))
+	}
+	return cmp.Or(w.lines.Err(), e.Flush())
+}
+
+// readTargets passes the edges on or, if they must wait for their weights, returns
+// their targets.
+func (w *ligraWords) readTargets(e *ingest.Emitter, offsets []uint64, wait bool) (targets []uint64, err error) {
+	n := uint64(len(offsets) - 1)
+	for u := range n {
+		for i := offsets[u]; i < offsets[u+1]; i++ {
+			target, err := w.count(i, offsets[n], "targets")
+			if err != nil {
+				return nil, err
+			}
+			if targets = append(targets, target); target >= n {
+				return nil, fmt.Errorf("vertex %d is outside the header's 0 to %d", target, n-1)
+			}
 		}
-		if err != nil {
-			return err
+		if !wait {
+			if err := addStar(e, u, targets); err != nil {
+				return nil, err
+			}
+			targets = targets[:0]
 		}
 	}
-	for i := uint64(0); weighted && i < m; i++ {
-		if !w.more() {
-			return w.cutOff(i, m, "weights")
-		}
-		var word []byte
-		if word, w.rest = cutWord(w.rest); in.Config.Weighted() {
+	return targets, nil
+}
+
+// readWeights passes on the edges whose targets have waited, if any have.
+func (w *ligraWords) readWeights(e *ingest.Emitter, offsets, targets []uint64) error {
+	n := uint64(len(offsets) - 1)
+	for u := range n {
+		for i := offsets[u]; i < offsets[u+1]; i++ {
+			if !w.more() {
+				return w.cutOff(i, offsets[n], "weights")
+			}
+			var word []byte
+			if word, w.rest = cutWord(w.rest); len(targets) == 0 {
+				continue
+			}
 			weight, err := parseValue(word)
-			if err = cmp.Or(err, emit(i, uint64(waiting[i]), weight)); err != nil {
+			if err = cmp.Or(err, e.Edge(ingest.Uint(u), ingest.Uint(targets[i]), weight)); err != nil {
 				return err
 			}
 		}
 	}
-	if w.more() {
-		return fmt.Errorf("the file goes on after the %s that its header promises", ingest.Count(m, "edge"))
-	}
-	return cmp.Or(w.lines.Err(), e.Flush())
+	return nil
 }
 
 // readOffsets returns where each vertex's targets start, and then their number.

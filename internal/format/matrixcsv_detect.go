@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/trine-graph/trine/internal/edgelist"
@@ -66,6 +67,9 @@ func findMatrix(in *ingest.Input) (best matrixLayout, found bool) {
 		}
 		tried++
 		for _, delimiter := range delimiters {
+			if delimiter != " " && !bytes.Contains(header, []byte(delimiter)) {
+				continue
+			}
 			layout := matrixLayout{splitter: edgelist.NewSplitter(delimiter), decimalComma: delimiter == ";" || !in.Config.Weighted(), headerLine: number}
 			if layout.judge(header, text, in.HeadIsAll()); layout.match > best.match {
 				best = layout
@@ -88,7 +92,7 @@ func (l *matrixLayout) judge(header, text []byte, isAll bool) {
 	}
 	var rows []string
 	corner, binary := "", true
-	for len(text) > 0 && len(rows) < matrixSampleRows {
+	for len(text) > 0 && len(rows) < min(matrixSampleRows, 8*len(labels)) {
 		var line []byte
 		line, text = ingest.CutLine(text)
 		cells, _ := l.split(line)

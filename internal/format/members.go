@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,18 +21,18 @@ const (
 )
 
 var (
-	compressedSuffix = regexp.MustCompile(`(\.(gz|gzip|bgz|zst|zstd|bz2|xz))+$`)
-	noteName         = regexp.MustCompile(`^(read_?me|licen[cs]e|copying|citation|changelog|notice)\b|^read_?me|\.(md|rst|html?|pdf|docx?|rtf|bib|tex|png|jpe?g|gif|svg)$`)
+	compressedSuffix = pattern(`(\.(gz|gzip|bgz|zst|zstd|bz2|xz))+$`)
+	noteName         = pattern(`^(read_?me|licen[cs]e|copying|citation|changelog|notice)\b|^read_?me|\.(md|rst|html?|pdf|docx?|rtf|bib|tex|png|jpe?g|gif|svg)$`)
 	// sideName matches what KONECT, Network Repository, LDBC and Pajek put beside a graph.
-	sideName = regexp.MustCompile(`^(meta|ent|rel)\.|(^|[-_.])(nodes?|nodelist|vertices|labels?|attrs|attributes|features)\.\w+$|` +
+	sideName = pattern(`^(meta|ent|rel)\.|(^|[-_.])(nodes?|nodelist|vertices|labels?|attrs|attributes|features)\.\w+$|` +
 		`\.(v|nodes|types|graph_idx|\w+_labels|\w+_attrs|properties|json|ya?ml|log|clu|vec|nam|crc|md5|sha\d*|py|r|m|sh|ipynb)$`)
-	graphName = regexp.MustCompile(`^out\.|\.(mtx|mmio|edges|edgelist|el|wel|e|graph|metis|gr|clq|col|dimacs|adj|adjlist|net|paj|gml|graphml|gexf|parquet|tgr)$`)
-	edgeName  = regexp.MustCompile(`edge|link|arcs`)
+	graphName = pattern(`^out\.|\.(mtx|mmio|edges|edgelist|el|wel|e|graph|metis|gr|clq|col|dimacs|adj|adjlist|net|paj|gml|graphml|gexf|parquet|tgr)$`)
+	edgeName  = pattern(`edge|link|arcs`)
 )
 
 // baseName returns a member's name in lower case, without folder or compression.
 func baseName(member string) string {
-	return compressedSuffix.ReplaceAllString(strings.ToLower(path.Base(member)), "")
+	return compressedSuffix().ReplaceAllString(strings.ToLower(path.Base(member)), "")
 }
 
 func stem(member string) string {
@@ -41,20 +40,20 @@ func stem(member string) string {
 	return strings.TrimSuffix(name, path.Ext(name))
 }
 
-func isNote(member string) bool { return noteName.MatchString(baseName(member)) }
+func isNote(member string) bool { return noteName().MatchString(baseName(member)) }
 
 func promiseOf(member string) promise {
 	name := baseName(member)
 	switch {
 	case strings.HasPrefix(name, ".") || name == "_success" || name == "thumbs.db" || strings.Contains(member, "__MACOSX/"):
 		return sideFile
-	case strings.HasPrefix(name, "out.") || partName.MatchString(name):
+	case strings.HasPrefix(name, "out.") || partName().MatchString(name):
 		return graphFile
-	case isNote(member) || sideName.MatchString(name) || isBookkeeping(name) && strings.HasSuffix(name, "_metadata"):
+	case isNote(member) || sideName().MatchString(name) || isBookkeeping(name) && strings.HasSuffix(name, "_metadata"):
 		return sideFile
-	case graphName.MatchString(name):
+	case graphName().MatchString(name):
 		return graphFile
-	case edgeName.MatchString(name):
+	case edgeName().MatchString(name):
 		return edgeFile
 	}
 	return plainFile
@@ -87,7 +86,7 @@ func chooseMembers(in *ingest.Input, members []string) ([]string, error) {
 		}
 	}
 	allParts := !slices.ContainsFunc(chosen, func(member string) bool {
-		return !partName.MatchString(baseName(member)) || tableFolder(member) != tableFolder(chosen[0])
+		return !partName().MatchString(baseName(member)) || tableFolder(member) != tableFolder(chosen[0])
 	})
 	switch {
 	case len(members) == 0:

@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/trine-graph/trine/internal/ingest"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 var metisExtensions = []string{".graph", ".metis", ".mgraph", ".chaco"}
@@ -23,6 +23,9 @@ type metisRows struct {
 	vertices, edges uint64 // as the header promises
 	leading         uint64 // the vertex's own size and weights, which start each row
 	weighted        bool   // a weight follows each neighbor
+
+	neighbors []uint64 // of the current row
+	weights   [][]byte
 
 	rows, entries, loops uint64
 	// Each edge must stand in both its rows. One adds its keyed hash and the other
@@ -49,8 +52,9 @@ func parseMETISHeader(line []byte) (*metisRows, error) {
 	}, nil
 }
 
-// parse reads the next row, and passes visit each neighbor with its weight.
-func (m *metisRows) parse(line []byte, visit func(v uint64, weight []byte) error) error {
+// parse reads the next row into neighbors and weights.
+func (m *metisRows) parse(line []byte) error {
+	m.neighbors, m.weights = m.neighbors[:0], m.weights[:0]
 	line = skipBlanks(line)
 	if m.rows == m.vertices {
 		if len(line) == 0 {
@@ -65,39 +69,70 @@ func (m *metisRows) parse(line []byte, visit func(v uint64, weight []byte) error
 			return fmt.Errorf("the row lacks the %s that the header's code asks of each vertex", ingest.Count(m.leading, "number"))
 		}
 	}
+	neighbors := m.neighbors
 	for line = skipBlanks(line); len(line) > 0 && line[0] != '%'; line = skipBlanks(line) {
 		v, rest, err := cutCount(line)
 		if err != nil {
 			return err
 		}
-		if line = rest; v-1 >= m.vertices {
+		if line, neighbors = rest, append(neighbors, v); v-1 >= m.vertices {
 			return fmt.Errorf("vertex %d is outside the header's 1 to %d", v, m.vertices)
 		}
 		if m.weighted {
 			if word, line = cutWord(line); len(word) == 0 {
 				return fmt.Errorf("neighbor %d has no weight", v)
 			}
+			m.weights = append(m.weights, word)
 		}
-		m.entries++
-		if err := visit(v, word); err != nil {
+	}
+	m.neighbors, m.entries = neighbors, m.entries+uint64(len(neighbors))
+	return nil
+}
+
+// balance accounts for the current row's neighbors up to last, and reports
+// whether any has an earlier row.
+func (m *metisRows) balance(last uint64) (answers bool) {
+	u, keys, imbalance := m.rows, m.keys, m.imbalance
+	for _, v := range m.neighbors {
+		switch hash := simd.Fold(simd.Fold(min(u, v)^keys[0], max(u, v)^keys[1]), keys[2]); {
+		case v < u:
+			imbalance, answers = imbalance-hash, true
+		case v == u:
+			m.loops++
+		case v <= last:
+			imbalance += hash
+		}
+	}
+	m.imbalance = imbalance
+	return answers
+}
+
+// emit passes on the current row's edges, but for those that an earlier row had.
+func (m *metisRows) emit(e *ingest.Emitter, notes *nameNotes, weighted bool) error {
+	u := m.rows
+	if !weighted && notes.areCounts() {
+		later := m.neighbors[:0]
+		for _, v := range m.neighbors {
+			if v >= u {
+				later = append(later, notes.count(v))
+			}
+		}
+		return addStar(e, notes.count(u), later)
+	}
+	for i, v := range m.neighbors {
+		var weight float64
+		var err error
+		if weighted {
+			weight, err = parseValue(m.weights[i])
+		}
+		if err == nil && v >= u {
+			err = e.Edge(notes.name(int64(u)), notes.name(int64(v)), weight)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// balance accounts for neighbor v of the current row.
-func (m *metisRows) balance(v uint64) {
-	hi, lo := bits.Mul64(min(m.rows, v)^m.keys[0], max(m.rows, v)^m.keys[1])
-	hi, lo = bits.Mul64(hi^lo, m.keys[2])
-	switch {
-	case v > m.rows:
-		m.imbalance += hi ^ lo
-	case v < m.rows:
-		m.imbalance -= hi ^ lo
-	default:
-		m.loops++
-	}
 }
 
 // hasAllEdges allows a self-loop to be listed once or twice.
@@ -115,18 +150,6 @@ func readMETIS(_ context.Context, in *ingest.Input) error {
 	e.Symmetric = true
 	var notes nameNotes
 	var m *metisRows
-	visit := func(v uint64, word []byte) (err error) {
-		if m.balance(v); v < m.rows {
-			return nil
-		}
-		var weight float64
-		if in.Config.Weighted() {
-			if weight, err = parseValue(word); err != nil {
-				return err
-			}
-		}
-		return e.Edge(notes.name(int64(m.rows)), notes.name(int64(v)), weight)
-	}
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		var err error
 		switch remark := isRemark(line); {
@@ -134,7 +157,10 @@ func readMETIS(_ context.Context, in *ingest.Input) error {
 			err = notes.take(line)
 		case remark:
 		case m != nil:
-			err = m.parse(line, visit)
+			if err = m.parse(line); err == nil {
+				m.balance(m.vertices)
+				err = m.emit(e, &notes, in.Config.Weighted())
+			}
 		case len(skipBlanks(line)) > 0:
 			if m, err = parseMETISHeader(line); err == nil {
 				err = m.begin(in, e, &notes)

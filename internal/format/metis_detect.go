@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/trine-graph/trine/internal/ingest"
 )
@@ -21,6 +22,12 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 	m, err := parseMETISHeader(header)
 	if err != nil {
 		return s
+	}
+	// Only a file with the extension is worth more than a glance, once a row is wrong.
+	const small = 4 << 10
+	glance := !slices.Contains(metisExtensions, in.Extension()) && len(text) > small
+	if glance && !startsAsMETIS(*m, text) {
+		return metisSurvey{header: true, tabular: true}
 	}
 	var rows [][]byte
 	filled, width := uint64(0), 0
@@ -43,20 +50,30 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 		seen--
 	}
 	for _, row := range rows[:seen] {
-		err := m.parse(row, func(v uint64, _ []byte) error {
-			if v <= seen {
-				m.balance(v)
-				s.answered = s.answered || v < m.rows
-			}
-			return nil
-		})
-		if err != nil {
+		if m.parse(row) != nil {
 			return s
 		}
+		s.answered = m.balance(seen) || s.answered
 	}
 	s.consistent = m.imbalance == 0 && m.entries-m.loops <= 2*m.edges
 	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges()
 	return s
+}
+
+// startsAsMETIS reports whether the first rows break no rule.
+func startsAsMETIS(m metisRows, text []byte) bool {
+	const rows = 64
+	for len(text) > 0 && m.rows < min(rows, m.vertices) {
+		var line []byte
+		if line, text = ingest.CutLine(text); isRemark(line) {
+			continue
+		}
+		if m.parse(line) != nil {
+			return false
+		}
+		m.balance(rows)
+	}
+	return m.vertices > 0 && (m.imbalance == 0 || len(text) == 0)
 }
 
 func countWords(line []byte) (count int) {

@@ -24,6 +24,7 @@ const (
 type nameNotes struct {
 	shift  int64 // the first name, less 1
 	listed []ingest.Name
+	mixed  bool // some listed name is not an integer from 0 to math.MaxInt64
 	seen   map[string]struct{}
 }
 
@@ -50,6 +51,8 @@ func (n *nameNotes) take(line []byte) error {
 		}
 		n.seen[name] = struct{}{}
 		n.listed = append(n.listed, ingest.Text([]byte(name)))
+		bits, _, isInteger := n.listed[len(n.listed)-1].Integer()
+		n.mixed = n.mixed || !isInteger || bits > math.MaxInt64
 	}
 	return nil
 }
@@ -82,4 +85,16 @@ func (n *nameNotes) name(number int64) ingest.Name {
 		return n.listed[number-1]
 	}
 	return ingest.Int(number + n.shift)
+}
+
+// areCounts reports whether all names are integers from 0 to math.MaxInt64.
+func (n *nameNotes) areCounts() bool { return !n.mixed && n.shift >= -1 && n.shift < math.MaxInt64 }
+
+// count is name for names that areCounts.
+func (n *nameNotes) count(number uint64) uint64 {
+	if n.listed == nil {
+		return number + uint64(n.shift)
+	}
+	bits, _, _ := n.listed[number-1].Integer()
+	return bits
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -13,38 +14,43 @@ import (
 // chooseParquetColumns returns the places of the source, the target and, if it is
 // wanted, the weight.
 func chooseParquetColumns(in *ingest.Input, titles []string) ([]int, error) {
-	guessing := in.Config.Source == "" && in.Config.Target == "" && !edgelist.NamesEnds(titles)
-	if guessing {
-		if err := checkPartitions(in.Name, titles); err != nil {
+	config := *in.Config
+	if config.Source == "" && config.Target == "" && !edgelist.NamesEnds(titles) {
+		source, target, err := guessParquetEnds(in, titles)
+		if err != nil {
 			return nil, err
 		}
+		config.Source, config.Target = titles[source], titles[target]
 	}
-	source, target, weight, err := edgelist.Columns(in, titles)
-	if err != nil {
-		return nil, err
+	source, target, weight, err := edgelist.Columns(&ingest.Input{Config: &config}, titles)
+	if weight < 0 {
+		return []int{source, target}, err
 	}
-	if guessing {
-		var free []int
-		for column, title := range titles {
-			if column != weight && !strings.HasPrefix(title, "__") { // as is the index of pandas or Dask
-				free = append(free, column)
-			}
+	return []int{source, target, weight}, err
+}
+
+// guessParquetEnds takes the first two columns that are neither an index nor the weight.
+func guessParquetEnds(in *ingest.Input, titles []string) (source, target int, err error) {
+	if err := checkPartitions(in.Name, titles); err != nil {
+		return 0, 0, err
+	}
+	var free []int
+	for column, title := range titles {
+		isWeight := strings.EqualFold(title, cmp.Or(in.Config.Weight, "weight"))
+		if !isWeight && !strings.HasPrefix(title, "__") { // as is the index of pandas or Dask
+			free = append(free, column)
 		}
-		if len(free) < 2 {
-			return nil, fmt.Errorf("an edge table needs a column for each end, but the columns are %s", listQuoted(titles))
-		}
-		doubtful := len(free) > 2
-		if doubtful && edgelist.IsIndexName(titles[free[0]]) {
+	}
+	if len(free) < 2 {
+		return 0, 0, fmt.Errorf("an edge table needs a column for each end, but the columns are %s", listQuoted(titles))
+	}
+	if len(free) > 2 {
+		if edgelist.IsIndexName(titles[free[0]]) {
 			free = free[1:]
 		}
-		if source, target = free[0], free[1]; doubtful {
-			in.Warnf(0, "took the columns %s and %s as the two ends; --source and --target pick others", ingest.Quote(titles[source]), ingest.Quote(titles[target]))
-		}
+		in.Warnf(0, "took the columns %s and %s as the two ends; --source and --target pick others", ingest.Quote(titles[free[0]]), ingest.Quote(titles[free[1]]))
 	}
-	if weight < 0 {
-		return []int{source, target}, nil
-	}
-	return []int{source, target, weight}, nil
+	return free[0], free[1], nil
 }
 
 // checkPartitions refuses a part whose folder, named column=value, holds an end.

@@ -18,22 +18,36 @@ func Registry() ingest.Registry {
 			parquetTable(),
 			zipArchive(),
 			tarArchive(),
-			matrixMarket(),
-			dimacs(),
-			graphML(),
-			gexf(),
-			gml(),
-			pajek(),
-			ligra(),
-			metis(),
-			adjacencyMatrix(),
-			adjacencyList(),
+			unlessOwnList(matrixMarket()),
+			unlessOwnList(dimacs()),
+			unlessOwnList(graphML()),
+			unlessOwnList(gexf()),
+			unlessOwnList(gml()),
+			unlessOwnList(pajek()),
+			unlessOwnList(ligra()),
+			unlessOwnList(metis()),
+			unlessOwnList(adjacencyMatrix()),
+			unlessOwnList(adjacencyList()),
 			vertexList(),
 			edgeList(),
 			csvTable(),
 			tsvTable(),
 		},
 	}
+}
+
+// unlessOwnList keeps a format from claiming an edge list that starts as Trine's
+// own do, in which a vertex may be named like any keyword.
+func unlessOwnList(f ingest.Format) ingest.Format {
+	detect := f.Detect
+	f.Detect = func(in *ingest.Input) ingest.Match {
+		switch line, _ := ingest.CutLine(in.Head()); string(line) {
+		case "source,target", "source,target,weight", "source\ttarget", "source\ttarget\tweight", "# source target", "# source target weight":
+			return ingest.No
+		}
+		return detect(in)
+	}
+	return f
 }
 
 // Read passes the edges of all sources to sink; see [ingest.Registry.Read].

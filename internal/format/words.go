@@ -4,10 +4,17 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"regexp"
+	"sync"
 
 	"github.com/trine-graph/trine/internal/edgelist"
 	"github.com/trine-graph/trine/internal/ingest"
 )
+
+// pattern compiles expr when it is first used, which most runs never do.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
 
 // skipBlanks passes over spaces and control characters, such as the Ctrl-Z that
 // ends some files from DOS. A NUL is no blank: it shows a file that is not text.

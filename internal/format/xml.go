@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -17,10 +16,10 @@ import (
 )
 
 var (
-	xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*\?>`)
-	xmlEncoding    = regexp.MustCompile(`encoding\s*=\s*["']([^"']+)`)
+	xmlDeclaration = pattern(`^\s*<\?xml\s[^>]*\?>`)
+	xmlEncoding    = pattern(`encoding\s*=\s*["']([^"']+)`)
 	// xmlRoot finds the first element, past declarations and comments.
-	xmlRoot = regexp.MustCompile(`^(?s:\s|<\?.*?\?>|<!--.*?-->|<![A-Z][^>\[]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([\w.-]+)`)
+	xmlRoot = pattern(`^(?s:\s|<\?.*?\?>|<!--.*?-->|<![A-Z][^>\[]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([\w.-]+)`)
 )
 
 // detectXML returns the Detect of the format whose outermost element is root.
@@ -29,7 +28,7 @@ func detectXML(root string) func(*ingest.Input) ingest.Match {
 		if !bytes.HasPrefix(skipBlanks(in.Head()), []byte("<")) {
 			return ingest.No
 		}
-		switch match := xmlRoot.FindSubmatch(in.Head()); {
+		switch match := xmlRoot().FindSubmatch(in.Head()); {
 		case match == nil || strings.HasPrefix(root, string(match[1])) && string(match[1]) != root:
 			return ingest.ByExtension // perhaps cut off
 		case string(match[1]) == root:
@@ -51,12 +50,12 @@ type xmlSource struct {
 // newXMLSource takes the declaration off, since encoding/xml refuses version 1.1
 // and the UTF-16 that has already been decoded.
 func newXMLSource(in *ingest.Input) (*xmlSource, error) {
-	declaration := xmlDeclaration.Find(in.Head())
+	declaration := xmlDeclaration().Find(in.Head())
 	if _, err := io.CopyN(io.Discard, in, int64(len(declaration))); err != nil {
 		return nil, err
 	}
 	var content io.Reader = in
-	if match := xmlEncoding.FindSubmatch(declaration); match != nil && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+	if match := xmlEncoding().FindSubmatch(declaration); match != nil && !bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
 		encoding, err := htmlindex.Get(string(match[1]))
 		if err != nil {
 			return nil, fmt.Errorf("the encoding %s is unknown", ingest.Quote(match[1]))

@@ -2268,6 +2268,102 @@ ones_0_done:
 	VZEROUPPER
 	RET
 
+// func balanceRowsAVX2(offsets *uint64, neighbors *uint32, from int, to int, vertices int, keys *[5]uint32) (sum uint64, faults uint64)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·balanceRowsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         offsets+0(FP), AX
+	MOVQ         neighbors+8(FP), CX
+	MOVQ         from+16(FP), DX
+	MOVQ         to+24(FP), BX
+	MOVQ         keys+40(FP), SI
+	LEAQ         padBefore<>+0(SB), DI
+	XORL         R8, R8
+	VPBROADCASTD (SI), Y0
+	VPBROADCASTD 4(SI), Y1
+	VPBROADCASTD 8(SI), Y2
+	VPBROADCASTD 12(SI), Y3
+	VPBROADCASTD 16(SI), Y4
+	VPXOR        X5, X5, X5
+	VPXOR        X6, X6, X6
+	VPXOR        X7, X7, X7
+
+row:
+	CMPQ         DX, BX
+	JGE          done
+	VMOVD        DX, X8
+	VPBROADCASTD X8, Y8
+	MOVQ         (AX)(DX*8), SI
+	MOVQ         8(AX)(DX*8), R9
+	INCQ         DX
+	CMPQ         SI, R9
+	JGE          row
+
+tile:
+	PREFETCHT0 2048(CX)(SI*4)
+	LEAQ       8(SI), R10
+	SUBQ       R9, R10
+	CMOVQLT    R8, R10
+	VMOVDQU    (DI)(R10*4), Y10
+	VPMASKMOVD (CX)(SI*4), Y10, Y9
+	LEAQ       9(SI), R10
+	SUBQ       R9, R10
+	CMOVQLT    R8, R10
+	VMOVDQU    (DI)(R10*4), Y12
+	VPMASKMOVD 4(CX)(SI*4), Y12, Y11
+	VPCMPGTD   Y9, Y11, Y11
+	VPANDN     Y12, Y11, Y11
+	VPOR       Y11, Y6, Y6
+	VPCMPEQD   Y9, Y8, Y11
+	VPAND      Y10, Y11, Y11
+	VPOR       Y11, Y6, Y6
+	VPMAXUD    Y9, Y7, Y7
+	VPSUBD     Y8, Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VPMINUD    Y8, Y9, Y10
+	VPMAXUD    Y8, Y9, Y9
+	VPXOR      Y0, Y10, Y10
+	VPMULLD    Y1, Y10, Y10
+	VPSRLD     $0x10, Y10, Y12
+	VPXOR      Y12, Y10, Y10
+	VPMULLD    Y2, Y10, Y10
+	VPSRLD     $0x0f, Y10, Y12
+	VPXOR      Y12, Y10, Y10
+	VPADDD     Y9, Y10, Y10
+	VPMULLD    Y3, Y10, Y10
+	VPSRLD     $0x10, Y10, Y9
+	VPXOR      Y9, Y10, Y10
+	VPMULLD    Y4, Y10, Y10
+	VPSRLD     $0x0f, Y10, Y9
+	VPXOR      Y9, Y10, Y10
+	VPSIGND    Y11, Y10, Y10
+	VPADDD     Y10, Y5, Y5
+	ADDQ       $0x08, SI
+	CMPQ       SI, R9
+	JLT        tile
+	JMP        row
+
+done:
+	MOVQ         vertices+32(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	VPMAXUD      Y7, Y0, Y0
+	VPCMPEQD     Y7, Y0, Y0
+	VPOR         Y0, Y6, Y6
+	VPSLLQ       $0x20, Y5, Y0
+	VPSRLQ       $0x20, Y5, Y5
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y0, Y5, Y5
+	VPMOVMSKB    Y6, AX
+	VEXTRACTI128 $0x01, Y5, X0
+	VPADDQ       X0, X5, X5
+	VPSHUFD      $0x4e, X5, X0
+	VPADDQ       X0, X5, X5
+	VMOVQ        X5, CX
+	MOVQ         CX, sum+48(FP)
+	MOVQ         AX, faults+56(FP)
+	VZEROUPPER
+	RET
+
 // func scanPairsAVX2(names *uint64, room int, text *byte, size int, prefix uint64, delimiter uint64, other uint64, quote uint64, tails uint64) (pairs int, used int)
 // Requires: AVX, AVX2, BMI, BMI2
 TEXT ·scanPairsAVX2(SB), NOSPLIT, $0-88

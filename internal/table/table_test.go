@@ -100,7 +100,7 @@ func TestFormulasStayText(t *testing.T) {
 	w := New(io.Discard, Layout{Columns: measures, NameKind: graph.TextKind})
 	for name, want := range map[string]string{
 		"=A1": `"'=A1"`, "@x": `"'@x"`, "+1": `"'+1"`, "-2+3": `"'-2+3"`, "-inf": `"'-inf"`, "\t=1": "\"'\t=1\"",
-		"＝1": `"'＝1"`, "-5": "-5", "-0.5": "-0.5", "-1e-3": "-1e-3", "a=b": "a=b", "'tis": `"'tis"`,
+		"＝1": `"'＝1"`, "-5": "-5", "-0.5": `"-0.5"`, "-1e-3": `"-1e-3"`, "a=b": "a=b", "'tis": `"'tis"`,
 	} {
 		if got := string(w.appendName(nil, []byte(name))); got != want {
 			t.Errorf("%q is written %s, want %s", name, got, want)

@@ -50,7 +50,8 @@ func (w *Writer) appendName(dst, name []byte) []byte {
 }
 
 // AppendField appends text as a field of CSV or TSV. It quotes whatever a reader
-// could take for a delimiter, padding, a comment or the header again.
+// could take for a delimiter, padding, a comment, the header again, or another
+// spelling of an integer.
 func AppendField(dst, text []byte) []byte {
 	if needsQuotes(text) {
 		return AppendQuoted(dst, text)
@@ -62,7 +63,8 @@ func needsQuotes(text []byte) bool {
 	first, _ := utf8.DecodeRune(text)
 	last, _ := utf8.DecodeLastRune(text)
 	if len(text) == 0 || isPadding(first) || isPadding(last) ||
-		first == '%' || first == '\'' || first == '{' || bytes.HasPrefix(text, []byte("//")) || string(text) == "source" || string(text) == "target" {
+		first == '%' || first == '\'' || first == '{' || bytes.HasPrefix(text, []byte("//")) || string(text) == "source" || string(text) == "target" ||
+		first <= '9' && bytes.ContainsAny(text, ".eE") && len(bytes.Trim(text, "0123456789.eE+-")) == 0 {
 		return true
 	}
 	for _, b := range text {

@@ -22,6 +22,7 @@ func main() {
 		creditColumn(set)
 		stackColumn(set)
 	}
+	balanceRows(t)
 	scanPairs()
 	findStops()
 	Generate()
