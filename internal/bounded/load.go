@@ -35,7 +35,7 @@ func Spill(ctx context.Context, config Config, reading ingest.Config, sources []
 func streamingFormats() ingest.Registry {
 	registry := format.Registry()
 	for i, f := range registry.Formats {
-		if !f.Container && !slices.Contains([]string{"edgelist", "csv", "tsv", "parquet", "mtx", "dimacs"}, f.Name) {
+		if !f.Container && !slices.Contains([]string{"edgelist", "csv", "tsv", "vertices", "parquet", "mtx", "dimacs"}, f.Name) {
 			registry.Formats[i].Read = func(_ context.Context, in *ingest.Input) error {
 				return in.Errorf(0, "the %s format cannot be read in bounded memory; convert it to an edge list or Parquet", f.Name)
 			}
