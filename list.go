@@ -13,9 +13,10 @@ import (
 // Triangle is the three vertices of a triangle, in ascending order.
 type Triangle = [3]uint32
 
-func ascending(a, b, c uint32) Triangle {
-	low, high := min(a, b, c), max(a, b, c)
-	return Triangle{low, a ^ b ^ c ^ low ^ high, high}
+// ascending sorts three numbers without a branch.
+func ascending[T uint32 | uint64](a, b, c T) (low, middle, high T) {
+	low, high = min(a, b, c), max(a, b, c)
+	return low, a ^ b ^ c ^ low ^ high, high
 }
 
 // TriangleBatches hands each triangle to take once, in no set order. Several
@@ -29,8 +30,9 @@ func TriangleBatches(ctx context.Context, g *graph.Graph, take func(worker int, 
 	}
 	failure := make(chan error, 1)
 	err = engine.List(ctx, g, config, func(worker int, batch []Triangle) bool {
-		for i, t := range batch {
-			batch[i] = ascending(t[0], t[1], t[2])
+		for i := range batch {
+			t := &batch[i]
+			t[0], t[1], t[2] = ascending(t[0], t[1], t[2])
 		}
 		err := take(worker, batch)
 		if err != nil {
@@ -72,7 +74,7 @@ func Triangles(ctx context.Context, g *graph.Graph, options ...Option) (triangle
 		// The workers have left g by the time the loop ends, even in a panic.
 		defer func() {
 			stop()
-			for range batches { //nolint:revive // draining is the point
+			for range batches {
 			}
 		}()
 		for batch := range batches {
@@ -109,7 +111,10 @@ func TrianglesAt(ctx context.Context, g *graph.Graph, v uint32) (triangles iter.
 			}
 			for _, w := range short {
 				at, found := slices.BinarySearch(long, w)
-				if long = long[at:]; found && !yield(ascending(v, u, w)) {
+				if long = long[at:]; !found {
+					continue
+				}
+				if a, b, c := ascending(v, u, w); !yield(Triangle{a, b, c}) {
 					return nil
 				}
 			}

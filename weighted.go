@@ -83,9 +83,8 @@ func cubeRoots(ctx context.Context, g *graph.Graph, edges *measure.Edges) ([]flo
 // on which corner a triangle was found from. The factors are not negative, so
 // their bits are in the same order as they are.
 func sortedProduct(x, y, z float64) float64 {
-	a, b, c := math.Float64bits(x), math.Float64bits(y), math.Float64bits(z)
-	low, high := min(a, b, c), max(a, b, c)
-	return math.Float64frombits(high) * math.Float64frombits(a^b^c^low^high) * math.Float64frombits(low)
+	low, middle, high := ascending(math.Float64bits(x), math.Float64bits(y), math.Float64bits(z))
+	return math.Float64frombits(high) * math.Float64frombits(middle) * math.Float64frombits(low)
 }
 
 // BarratClustering returns the weighted clustering of Barrat and others for each
