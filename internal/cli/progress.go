@@ -82,8 +82,8 @@ func (c *console) draw() {
 	if now.Before(c.showAfter) {
 		return
 	}
-	// A line that reached the last column would wrap, and could not be erased.
-	line := s.render(min(c.terminal()-1, progressWidth))
+	// A line that wrapped could not be erased, and Ctrl-C echoes two more columns.
+	line := s.render(min(c.terminal()-3, progressWidth))
 	width := pb.CellCount(line)
 	_, _ = io.WriteString(c.out, "\r"+line+strings.Repeat(" ", max(c.drawn-width, 0)))
 	c.drawn = max(c.drawn, width)

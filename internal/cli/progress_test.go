@@ -20,7 +20,7 @@ func TestProgressBar(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var stderr strings.Builder
 		c := newConsole(&stderr)
-		c.terminal = func() int { return 61 }
+		c.terminal = func() int { return 63 }
 		after := func(d time.Duration, want string) {
 			t.Helper()
 			time.Sleep(d)

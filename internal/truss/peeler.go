@@ -38,7 +38,7 @@ func newPeeler(ctx context.Context, c core, triangles []uint32, threads int) (*p
 		left:    m,
 		state:   arena.Make[int32](m),
 		blocks:  make([][]uint32, (m+blockEdges-1)/blockEdges),
-		workers: make([]worker, parallel.Threads(threads)),
+		workers: make([]worker, threads),
 	}
 	for i := range p.workers {
 		p.workers[i].mayMark = i*len(c.vertices) <= markBudget*m

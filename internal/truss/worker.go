@@ -20,7 +20,7 @@ const (
 type worker struct {
 	queue   []uint32 // edges for the next round
 	found   []triangle
-	touched uint32
+	touched uint32 // what the touches read; see core.touch
 
 	// A neighbor of the marked hub has base plus its place in the hub's row.
 	// Moving base past them all clears the marks.
