@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/trine-graph/trine/internal/edgelist"
 	"github.com/trine-graph/trine/internal/ingest"
 )
@@ -39,7 +41,7 @@ func parseCell(cell []byte, decimalComma bool) (float64, error) {
 		return float64(cell[0] - '0'), nil
 	}
 	switch string(cell) {
-	case "", "0.0", "-", ".", "NA", "N/A", "#N/A", "NaN", "nan", "False", "FALSE", "false":
+	case "", "0.0", "-", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "False", "FALSE", "false":
 		return 0, nil
 	case "True", "TRUE", "true":
 		return 1, nil
@@ -54,7 +56,7 @@ func parseCell(cell []byte, decimalComma bool) (float64, error) {
 func readMatrix(_ context.Context, in *ingest.Input) error {
 	layout, found := findMatrix(in)
 	if !found {
-		return errors.New("there is no matrix with a label above each column and before each row")
+		return errors.New("there is no square of numbers, nor a matrix with a label above each column and before each row")
 	}
 	r := &matrixReader{in: in, layout: layout, rowPlaces: map[string]int{}}
 	lines := in.Lines()
@@ -77,7 +79,14 @@ func (r *matrixReader) parseRow(line []byte) error {
 	if len(cells) == 0 || err != nil {
 		return err
 	}
-	label, columns := cellText(cells[0]), len(r.layout.columns)
+	columns := len(r.layout.columns)
+	if r.layout.bare {
+		if len(r.rows) == columns {
+			return fmt.Errorf("the matrix has more rows than its %d columns", columns)
+		}
+		cells = slices.Insert(cells, 0, []byte(r.layout.columns[len(r.rows)]))
+	}
+	label := cellText(cells[0])
 	_, repeated := r.rowPlaces[label]
 	switch {
 	case len(cells) <= columns || len(trimEmpty(cells)) > columns+1:
@@ -116,10 +125,10 @@ func (r *matrixReader) finish(lastLine int64) error {
 	case inStep && len(rows) < len(columns):
 		return r.in.Errorf(lastLine, "the matrix is cut off: it has %d of its %d rows; if this is no adjacency matrix, use --format csv", len(rows), len(columns))
 	case inStep || shared == len(rows) && shared == len(columns):
-		if inStep {
+		if shared < len(columns) {
 			columns = rows
 		}
-		if len(rows) <= 3 && isIndex(rows) && r.in.Config.Format == "" {
+		if (r.layout.bare || len(rows) <= 3 && isIndex(rows)) && r.in.Config.Format == "" {
 			r.in.Warnf(0, "read as an adjacency matrix; use --format csv if each row is an edge")
 		}
 	case shared == 0:
@@ -128,7 +137,12 @@ func (r *matrixReader) finish(lastLine int64) error {
 		r.in.Warnf(0, "read as a bipartite matrix, since it has %d rows and %d columns; use --format csv if each row is an edge", len(rows), len(columns))
 		rows, columns = prefixed("left:", rows), prefixed("right:", columns)
 	default:
-		r.in.Warnf(0, "the matrix's rows and columns have only %s in common; equal labels were taken for one vertex", ingest.Count(shared, "label"))
+		columnSet := setOf(columns)
+		unmatched := slices.DeleteFunc(slices.Concat(rows, columns), func(label string) bool {
+			_, isRow := r.rowPlaces[label]
+			return isRow && columnSet[label]
+		})
+		r.in.Warnf(0, "took each label for a vertex, though some have only a row or only a column: %s", listQuoted(unmatched))
 	}
 	e := r.in.Emitter(0)
 	names := make([]ingest.Name, 0, len(rows)+len(columns))
@@ -147,9 +161,9 @@ func (r *matrixReader) finish(lastLine int64) error {
 }
 
 // sameLabel allows for R, which spells a column "X1" for the row "1", and
-// "Mr..Hi" for "Mr. Hi", and for a row "1.0" under a column "1".
+// "Mr..Hi" for "Mr. Hi", and for another case or spelling of the same letters or number.
 func sameLabel(row, column string) bool {
-	if row == column || row == column+".0" || column == row+".0" {
+	if row, column = norm.NFC.String(row), norm.NFC.String(column); strings.EqualFold(row, column) || row == column+".0" || column == row+".0" {
 		return true
 	}
 	spelled := strings.Map(func(r rune) rune {

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"github.com/trine-graph/trine/internal/edgelist"
 	"github.com/trine-graph/trine/internal/ingest"
@@ -21,6 +22,7 @@ type matrixLayout struct {
 	decimalComma bool
 	headerLine   int64
 	columns      []string
+	bare         bool // rows have no labels, and are in the order of the columns
 	match        ingest.Match
 }
 
@@ -71,7 +73,12 @@ func findMatrix(in *ingest.Input) (best matrixLayout, found bool) {
 				continue
 			}
 			layout := matrixLayout{splitter: edgelist.NewSplitter(delimiter), decimalComma: delimiter == ";" || !in.Config.Weighted(), headerLine: number}
-			if layout.judge(header, text, in.HeadIsAll()); layout.match > best.match {
+			bare := layout
+			layout.judge(header, text, in.HeadIsAll())
+			if bare.judgeBare(header, text, in.HeadIsAll(), tried == 1); bare.match > layout.match {
+				layout = bare
+			}
+			if layout.match > best.match {
 				best = layout
 			}
 		}
@@ -91,7 +98,8 @@ func (l *matrixLayout) judge(header, text []byte, isAll bool) {
 		return
 	}
 	var rows []string
-	corner, binary := "", true
+	var census cellCensus
+	corner := ""
 	for len(text) > 0 && len(rows) < min(matrixSampleRows, 8*len(labels)) {
 		var line []byte
 		line, text = ingest.CutLine(text)
@@ -105,52 +113,102 @@ func (l *matrixLayout) judge(header, text []byte, isAll bool) {
 				corner, l.columns = labels[0], labels[1:]
 			}
 		}
-		if !l.fits(cells, &binary) {
-			// The reader will say what is wrong with a row of what is plainly a matrix.
-			if len(rows) < 2 || !isInStep(rows, l.columns) {
-				return
-			}
-			break
-		}
+		census.add(cells[1:], len(l.columns))
 		rows = append(rows, cellText(cells[0]))
 	}
 	if len(rows) == 0 || slices.Contains(l.columns, "") || len(setOf(l.columns)) < len(l.columns) || len(setOf(rows)) < len(rows) {
 		return
 	}
+	// The reader will say what is wrong with a few cells of what is plainly a matrix.
+	if census.faults > 0 && (len(l.columns) < 3 || 2*census.faults > census.numbers || 2*l.shared(rows) <= max(len(rows), 2)) {
+		return
+	}
 	l.match = ingest.Fallback
 	_, cornerErr := parseValue([]byte(corner))
-	if !edgelist.NamesEnds(labels) && cornerErr != nil && l.isMatrix(rows, binary, labels[0] == "", isAll && len(text) == 0) {
+	if !edgelist.NamesEnds(labels) && cornerErr != nil && l.isMatrix(rows, !census.valued, labels[0] == "", isAll && len(text) == 0) {
 		l.match = ingest.Likely
 	}
 }
 
-// fits reports whether cells are a label and a number for each column, and clears
-// binary unless those are all 0 or 1.
-func (l *matrixLayout) fits(cells [][]byte, binary *bool) bool {
-	if len(cells) <= len(l.columns) || len(trimEmpty(cells)) > len(l.columns)+1 {
-		return false
+// judgeBare is judge for a square of numbers whose rows have no labels. Its first
+// line is the columns' labels or, if that is the file's first, may be a row.
+func (l *matrixLayout) judgeBare(first, text []byte, isAll, isTop bool) {
+	cells, err := l.splitter.Split(first)
+	if err != nil || len(cells) < 3 {
+		return
 	}
-	for _, cell := range cells[1 : len(l.columns)+1] {
-		value, err := parseCell(cell, true)
-		if *binary = *binary && (value == 0 || value == 1); err != nil {
-			return false
+	var census cellCensus
+	n, rows, zeroDiagonal := len(cells), 0, true
+	take := func(cells [][]byte) {
+		if census.add(cells, n); rows < min(n, len(cells)) {
+			value, _ := parseCell(cells[rows], true)
+			zeroDiagonal = zeroDiagonal && value == 0
+		}
+		rows++
+	}
+	if census.add(cells, n); census.faults == 0 && isTop {
+		l.headerLine--
+		take(cells)
+	} else if census.numbers > 0 {
+		return
+	}
+	for i, cell := range cells {
+		if l.columns = append(l.columns, cellText(cell)); rows > 0 {
+			l.columns[i] = strconv.Itoa(i)
 		}
 	}
-	return true
+	for census.faults = 0; len(text) > 0 && rows <= min(n, matrixSampleRows) && census.faults == 0; {
+		var line []byte
+		line, text = ingest.CutLine(text)
+		if cells, _ := l.split(line); len(cells) > 0 {
+			take(cells)
+		}
+	}
+	if census.faults > 0 || rows > n || rows < n && isAll && len(text) == 0 || len(setOf(l.columns)) < n {
+		return
+	}
+	l.bare, l.match = true, ingest.Fallback
+	if !edgelist.NamesEnds(l.columns) && (n > 3 && (zeroDiagonal || !census.valued) || zeroDiagonal && !census.valued) {
+		l.match = ingest.Likely
+	}
+}
+
+// cellCensus counts what a table has where a matrix has its entries.
+type cellCensus struct {
+	numbers, faults int
+	valued          bool // some number is neither 0 nor 1
+}
+
+func (c *cellCensus) add(cells [][]byte, columns int) {
+	c.faults += max(columns-len(cells), len(trimEmpty(cells))-columns, 0)
+	for _, cell := range cells[:min(len(cells), columns)] {
+		if value, err := parseCell(cell, true); err != nil {
+			c.faults++
+		} else {
+			c.numbers++
+			c.valued = c.valued || value != 0 && value != 1
+		}
+	}
+}
+
+// shared returns how many of the rows' labels are those of columns.
+func (l *matrixLayout) shared(rows []string) (count int) {
+	columns := setOf(l.columns)
+	for i, row := range rows {
+		if columns[row] || i < len(l.columns) && sameLabel(row, l.columns[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 // isMatrix tells a matrix from a list of edges that has an index column.
 func (l *matrixLayout) isMatrix(rows []string, binary, emptyCorner, allRows bool) bool {
-	n, columns, shared := len(l.columns), setOf(l.columns), 0
-	for _, row := range rows {
-		if columns[row] {
-			shared++
-		}
-	}
-	sameLabels := isInStep(rows, l.columns) || shared == len(rows)
+	n, shared := len(l.columns), l.shared(rows)
+	sameLabels := shared == len(rows)
 	_, _, isNumbered := ingest.Text([]byte(rows[0])).Integer()
 	switch {
-	case n < 2:
+	case n < 2 || len(rows) < 2 && !emptyCorner:
 		return false
 	case sameLabels && !isNumbered:
 		return true
