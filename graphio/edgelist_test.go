@@ -110,6 +110,8 @@ var rowSpecimens = []specimen{
 	{about: "letter case", content: "Al b\nb al\n", want: "Al-b al-b", warning: `letter case, such as "Al" and "al"`},
 	{about: "leading zeros", content: "007 7\n", want: "007-7", warning: `leading zeros, such as "007" and "7"`},
 	{about: "a missing value as a name", content: "1 2\n2 NA\n", want: "1-2 2-NA", warning: `"NA"`},
+	{about: "Unicode forms", content: "Zo\u00eb b\nb Zoe\u0308\n", want: "Zoe\u0308-b Zo\u00eb-b", warning: "Unicode"},
+	{about: "a spreadsheet's error", content: numberRows("U,V") + "#REF!,4\n", want: "#REF!-4 " + numberedPaw, warning: "line 5"},
 	{about: "a footer", content: numberRows("U V") + "The end\n", want: numberedPaw + " The-end", warning: "line 5"},
 	{about: "Windows-1252", content: "Zo\xeb,\x80\n", want: "Zoë-€"},
 	{about: "guarded formulas", content: "source,target\n\"'=a\",\"''=a\"\n'=b,x\n", want: "'=a-=a '=b-x"},

@@ -131,6 +131,6 @@ func ExampleOnProgress() {
 }
 
 func ExampleOnTimings() {
-	readText("1 2\n", graphio.OnTimings(func(read, build time.Duration) { log.Println("loaded in", read+build) }))
-	// Output:
+	readText("1 2\n", graphio.OnTimings(func(read, build time.Duration) { fmt.Println(read+build < time.Hour) }))
+	// Output: true
 }

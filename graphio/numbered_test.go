@@ -46,6 +46,8 @@ var dimacsSpecimens = []specimen{
 	{about: "cut off", content: "p sp 3 3\na 1 2 7\n", failure: "1 of 3 edges"},
 	{about: "out of range", content: "p tw 3 1\n1 4\n", failure: "line 2: it names vertex 4 of 3"},
 	{about: "a strange line", content: "p edge 3 1\ne 1 2\nzebra\n", failure: "line 3"},
+	{about: "a line above the problem", content: "made today\np edge 3 1\ne 1 2\n", failure: "line 1: expected"},
+	{about: "an empty file", file: ".col", warning: "no edges"},
 	{about: "a formula", content: "p cnf 3 1\n1 -2 0\n", failure: "not a graph"},
 	{about: "four billion vertices", content: "p tw 4000000000 1\n1 2\n", failure: "past the limit"},
 }

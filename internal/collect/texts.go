@@ -9,6 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
 	"github.com/trine-graph/trine/internal/ingest"
@@ -81,15 +83,15 @@ func (c *Collector) spellIntegers(ctx context.Context) ([]uint32, error) {
 func (c *Collector) warnOfMissingValues(names []string) {
 	for _, name := range names {
 		switch name {
-		case "NA", "<NA>", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
+		case "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
 			c.config.Warn(ingest.Warning{Message: "took " + ingest.Quote(name) + " as a vertex's name; if it marks a missing value, remove those rows"})
 			return
 		}
 	}
 }
 
-// warnOfLookalikes gives the first pair of names that differ only in letter case
-// or leading zeros, which are often one vertex written two ways.
+// warnOfLookalikes gives the first pair of names that differ only in letter case,
+// leading zeros or Unicode form, which are often one vertex written two ways.
 func (c *Collector) warnOfLookalikes(ctx context.Context, names []string) {
 	// A slot has half of the hash of a folded name, above the name's place plus one.
 	slots := arena.Make[uint64](1 << bits.Len(uint(len(names)+len(names)/2)))
@@ -108,9 +110,11 @@ func (c *Collector) warnOfLookalikes(ctx context.Context, names []string) {
 			}
 			earlier := names[uint32(slots[at])-1]
 			if other = appendFolded(other[:0], earlier); string(other) == string(folded) {
-				difference := "leading zeros"
+				difference := "how Unicode spells them"
 				if strings.EqualFold(earlier, name) {
 					difference = "letter case"
+				} else if strings.EqualFold(strings.TrimLeft(earlier, "0"), strings.TrimLeft(name, "0")) {
+					difference = "leading zeros"
 				}
 				c.config.Warn(ingest.Warning{Message: "some names differ only in " + difference + ", such as " +
 					ingest.Quote(earlier) + " and " + ingest.Quote(name) + "; they are different vertices"})
@@ -121,8 +125,9 @@ func (c *Collector) warnOfLookalikes(ctx context.Context, names []string) {
 	}
 }
 
-// appendFolded appends name in one letter case, and without leading zeros.
+// appendFolded appends name in one letter case and Unicode form, and without leading zeros.
 func appendFolded(dst []byte, name string) []byte {
+	name = norm.NFKC.String(name)
 	for len(name) > 1 && name[0] == '0' && name[1]-'0' <= 9 {
 		name = name[1:]
 	}

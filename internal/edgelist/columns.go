@@ -218,7 +218,7 @@ func (g *guesser) guessEnds(body sample) (source, target int) {
 			return i, i + 1
 		}
 	}
-	if source+2 < g.width && (source == 0 && len(body) > 4 && body.countsUp() || body.shared(source, source+1) == 0) {
+	if source+2 < g.width && len(body) > 0 && (source == 0 && len(body) > 4 && body.countsUp() || body.shared(source, source+1) == 0) {
 		g.warn(0, "took the columns %s and %s as the two ends; "+overrideEnds, ingest.Quote(at(g.header, source)), ingest.Quote(at(g.header, source+1)))
 	}
 	return source, source + 1

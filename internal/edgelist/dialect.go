@@ -4,6 +4,7 @@ package edgelist
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/trine-graph/trine/internal/ingest"
 )
@@ -32,7 +33,7 @@ type dialect struct {
 // read the other way.
 func (d *dialect) isComment(line []byte) (comment, doubtful bool) {
 	line = trim(line)
-	if marker(line) == 0 {
+	if marker(line) == 0 || isSpreadsheetError(line) {
 		return false, false
 	}
 	if d.numeric || plainComment(line) {
@@ -47,6 +48,10 @@ func (d *dialect) isComment(line []byte) (comment, doubtful bool) {
 	}
 	// A table with a header and delimiters has comments more rarely than such names.
 	return d.header == nil || d.blank(), true
+}
+
+func isSpreadsheetError(line []byte) bool {
+	return slices.ContainsFunc([]string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"}, func(value string) bool { return hasPrefix(line, value) })
 }
 
 // repeatsHeader reports whether a row is the header again, as where files were joined.

@@ -16,7 +16,7 @@ import (
 const (
 	noteMarker  = iota // it starts like a comment and is shaped like an edge
 	noteRagged         // it has text names and an unusual number of fields
-	noteWords          // it has two text names, in a file of numbers
+	noteWords          // it has a word for a name, in a file of numbers
 	noteText           // it has a text name, though the first rows had none
 	noteDressed        // it has a name such as 7.0, which was read as an integer
 	noteRounded        // it has a name such as 1.23457E+11
@@ -172,7 +172,7 @@ func (p *parser) edge(line []byte) error {
 		return err
 	}
 	u, v := p.name(source, 0), p.name(target, 1)
-	if p.numeric && !isNumber(source.text) && !isNumber(target.text) {
+	if p.numeric && (!isNumber(source.text) || !isNumber(target.text)) {
 		p.chunk.Note(noteWords, line)
 	} else if !p.numeric && p.ragged(fields) {
 		p.chunk.Note(noteRagged, line)

@@ -39,25 +39,30 @@ func isDIMACSComment(line []byte) bool {
 }
 
 func detectDIMACS(in *ingest.Input) ingest.Match {
-	for text := in.HeadLines(); len(text) > 0; {
+	const mostStrays = 3 // above the p line they are an error, and must not make it an edge list
+	strays := 0
+	for text := in.HeadLines(); len(text) > 0 && strays <= mostStrays; {
 		var line []byte
 		if line, text = ingest.CutLine(text); isDIMACSComment(line) {
 			continue
 		}
 		p, err := parseProblem(line)
 		if err != nil {
-			return ingest.No
+			strays++
+			continue
 		}
 		// A vertex of an edge list may be called p, but then the next line is like this one.
 		next, _ := firstStatement(text)
 		known := []string{"edge", "edges", "col", "clq", "sp", "tw", "td", "ds", "cep", "max", "min", "asn", "mat", "cnf"}
-		if word, rest := cutWord(next); slices.Contains(known, p.kind) || len(word) == 0 || len(bytes.Fields(rest)) < 3 {
+		if word, rest := cutWord(next); slices.Contains(known, p.kind) || strays == 0 && (len(word) == 0 || len(bytes.Fields(rest)) < 3) {
 			return ingest.Certain
 		}
 		return ingest.ByExtension
 	}
-	// So far there are only comments.
-	return ingest.ByExtension
+	if strays > 0 || len(in.Head()) == 0 {
+		return ingest.No
+	}
+	return ingest.ByExtension // so far there are only comments
 }
 
 func readProblem(in *ingest.Input, lines *ingest.Lines) (problem, error) {

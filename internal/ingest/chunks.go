@@ -96,7 +96,7 @@ func (l *ledger) enter(index int, o outcome) {
 	}
 }
 
-// block is a chunk's text, or the error met in reading it.
+// block is a chunk's text, and any error met in reading past it.
 type block struct {
 	index int
 	text  []byte
@@ -120,12 +120,11 @@ func (l *Lines) Parse(whole func(text []byte) int, newParser func() func(*Chunk)
 		parse := newParser()
 		for b, ok := supply(worker); ok; b, ok = supply(worker) {
 			c.Text, c.Totals = b.text, Totals{}
-			if b.err != nil {
-				c.Line = 1
-			} else if b.err = c.Emitter.Begin(firstTurn + uint64(b.index)); b.err == nil {
-				b.err = cmp.Or(parse(c), c.Emitter.Flush(), in.job.ctx.Err())
+			err := cmp.Or(c.Emitter.Begin(firstTurn+uint64(b.index)), parse(c), c.Emitter.Flush(), in.job.ctx.Err())
+			if err == nil && b.err != nil {
+				c.Line, err = c.Line+1, b.err
 			}
-			book.enter(b.index, outcome{c.Totals, b.err})
+			book.enter(b.index, outcome{c.Totals, err})
 		}
 	})
 	in.Reserve(book.next)

@@ -140,7 +140,7 @@ func (f *fileShares) read(buffer *[]byte, offset int64, size int) ([]byte, error
 			return text[begin:], nil
 		}
 		if extra >= f.limit {
-			return nil, errLongLine(f.limit)
+			return text[begin:][:WholeLines(text[begin:size])], errLongLine(f.limit)
 		}
 	}
 }

@@ -59,12 +59,31 @@ func (in *Input) decompress(compressor string, stream io.Reader) (io.Reader, err
 	case "bzip2":
 		content.reader = bzip2.NewReader(stream)
 	case "xz":
-		content.reader, err = xz.NewReader(stream)
+		content.reader, err = xz.NewReader(&xzEnding{reader: stream})
 	}
 	if err != nil {
 		return nil, content.explain(err)
 	}
 	return content, nil
+}
+
+// xzEnding reports a stream that ends without xz's closing magic. The decoder
+// takes one that is cut between two blocks for complete.
+type xzEnding struct {
+	reader io.Reader
+	last   [2]byte // but for padding
+}
+
+func (x *xzEnding) Read(p []byte) (int, error) {
+	n, err := x.reader.Read(p)
+	unpadded := bytes.TrimRight(p[:n], "\x00")
+	for _, c := range unpadded[max(len(unpadded)-2, 0):] {
+		x.last = [2]byte{x.last[1], c}
+	}
+	if err == io.EOF && string(x.last[:]) != "YZ" {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }
 
 // decompressed puts a decompressor's errors into plain words.
