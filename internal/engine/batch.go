@@ -8,7 +8,7 @@ import (
 var (
 	// batchArcs and batchWords keep a batch's work and bitmaps in the L1 cache.
 	batchArcs    = 1 << 10
-	batchWords   = 1 << 11
+	batchWords   = 1 << 12
 	maxBatchRows = 256
 )
 
@@ -21,15 +21,23 @@ type batch struct {
 	bitmaps []uint64 // each row's arcs to the first width ranks
 	room    simd.Work
 	kept    []simd.Pair
+	queue   []simd.Task
+	shares  simd.Shares // taken when first needed
+	classifier
 	lists
 }
 
-func (p *plan) newBatch() batch {
-	b := batch{plan: p, stride: p.width/64 + simd.LineWords}
+// closingRow is the shortest row at which a triangle is found.
+const closingRow = 2
+
+// newBatch takes the arguments of newClassifier.
+func (p *plan) newBatch(least, short int) *batch {
+	b := &batch{plan: p, stride: p.width/64 + simd.LineWords, classifier: p.newClassifier(least, short)}
 	b.maxRows = min(max(batchWords/b.stride, 1), maxBatchRows)
 	b.bitmaps = arena.Take[uint64](p.arena, b.maxRows*b.stride)
 	b.room = p.newRoom()
 	b.kept = arena.Take[simd.Pair](p.arena, len(b.room.Pairs))
+	b.queue = arena.Take[simd.Task](p.arena, 2*batchArcs+simd.Slack)
 	return b
 }
 
@@ -64,17 +72,11 @@ func (b *batch) split(room simd.Work, ranks []uint32, rows []simd.Span, hubLimit
 // load splits the rows' arcs, and sets the rows' bitmaps.
 func (b *batch) load(rows []simd.Span, hubLimit int) simd.Work {
 	work := b.split(b.room, b.arcs, rows, hubLimit)
-	bitmaps, spare := b.bitmaps, uint32(b.width/64)
+	bitmaps, spare := b.bitmaps, b.width/64
 	for _, pair := range work.Pairs {
-		bitmaps[pair.Bitmap()+wordOf(pair.Hub(), spare)] |= 1 << (pair.Hub() % 64)
+		bitmaps[pair.Bitmap()+lesser(int(pair.Hub()/64), spare)] |= 1 << (pair.Hub() % 64)
 	}
 	return work
-}
-
-// wordOf returns the lesser of the rank's word and spare, without a branch.
-func wordOf(rank, spare uint32) int {
-	past := int(rank/64) - int(spare)
-	return int(spare) + past&(past>>63)
 }
 
 // unload clears the bitmaps that load set, by the cheaper way.
@@ -84,8 +86,21 @@ func (b *batch) unload(rows int, pairs []simd.Pair) {
 		clear(used)
 		return
 	}
-	spare := uint32(b.width / 64)
+	spare := b.width / 64
 	for _, pair := range pairs {
-		used[pair.Bitmap()+wordOf(pair.Hub(), spare)] = 0
+		used[pair.Bitmap()+lesser(int(pair.Hub()/64), spare)] = 0
 	}
+}
+
+// share compares short rows with their targets. The counts last until the next call.
+func (b *batch) share(rows []simd.Span, work simd.Work) simd.Shares {
+	if b.shares.ByTarget == nil {
+		b.shares.ByTarget = arena.Take[uint32](b.arena, len(b.queue))
+		b.shares.ByMember = arena.Take[[simd.MaxShortRow]uint32](b.arena, b.maxRows)
+	}
+	shares := simd.Shares{ByTarget: b.shares.ByTarget[:len(work.Targets)], ByMember: b.shares.ByMember[:len(rows)]}
+	clear(shares.ByTarget)
+	clear(shares.ByMember)
+	b.Kernel.ShareRows(shares, b.queue, b.arcs, b.spans, rows, work.Targets, work.Owners)
+	return shares
 }

@@ -26,6 +26,9 @@ type coreShape struct {
 	width int // a multiple of simd.LineBits
 }
 
+// matrixHubs is the number of hubs whose whole row is in the matrix.
+func (s coreShape) matrixHubs() int { return min(s.hubs, s.width) }
+
 func (p *plan) buildCore() error {
 	if p.shape != nil {
 		p.coreShape = *p.shape
@@ -34,6 +37,10 @@ func (p *plan) buildCore() error {
 	}
 	p.hubs = min(p.hubs, p.vertices)
 	p.width = min(p.width, roundUp(p.hubs, simd.LineBits))
+	if p.shape == nil {
+		limit := p.shortRowLimit()
+		p.shortRow, p.shortShared = min(p.shortRow, limit), min(p.shortShared, limit)
+	}
 	for first := 0; first < p.width; first += simd.LineBits {
 		p.columns = append(p.columns, simd.Column{First: first, Lines: arena.Take[simd.Line](p.arena, p.hubs-first)})
 	}

@@ -30,6 +30,7 @@ type tuning struct {
 	flatLimit     uint64     // the highest mean of squared degrees, by edge, to count in place
 	chunk         int        // the arcs and vertices that a thread takes at a time
 	shortRow      int        // the longest row that is compared rather than marked
+	shortShared   int        // the same where counts are kept apart
 	privateCounts int        // the counters that all threads together may keep to themselves
 	shape         *coreShape // nil leaves it to the cost model
 }
@@ -59,11 +60,14 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 	j.tuning = tuning{
 		flatLimit:     flatLimit,
 		chunk:         min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
-		shortRow:      shortRow,
 		privateCounts: 2*j.vertices + j.edges/2,
 	}
-	if j.Kernel == simd.Go {
-		j.shortRow = 0 // without vectors, marks beat comparing all against all
+	// Without vectors, marks beat comparing all against all.
+	switch j.Kernel {
+	case simd.AVX2, simd.AVX512:
+		j.shortRow, j.shortShared = shortRow, shortRow
+	case simd.NEON:
+		j.shortRow = shortRow
 	}
 	if j.override != nil {
 		j.override(&j.tuning)

@@ -96,6 +96,7 @@ func randomTuning(random *rand.Rand) tuning {
 		shortRow:      pick(random, 0, 5, simd.Tile, shortRow, simd.MaxShortRow),
 		privateCounts: pick(random, 0, 100, math.MaxInt32),
 	}
+	t.shortShared = t.shortRow
 	if width := simd.LineBits * random.IntN(5); width > 0 {
 		t.shape = &coreShape{width: width, hubs: width + pick(random, 0, 1, 100, 1000, simd.MaxHubs-width)}
 	} else if random.IntN(2) == 0 {
@@ -121,7 +122,7 @@ func TestEveryPathEqualsBruteForce(t *testing.T) {
 		want := bruteForce(c.Graph)
 		for _, kernel := range simd.Available() {
 			random := rand.New(rand.NewPCG(uint64(i), uint64(kernel)))
-			t.Run(fmt.Sprint(c.Name, "/", kernel), func(t *testing.T) {
+			t.Run(fmt.Sprint(kernel, "/", c.Name), func(t *testing.T) {
 				t.Parallel()
 				checkCounts(t, c.Graph, want, Config{Kernel: kernel})
 				for round := range rounds {

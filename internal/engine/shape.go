@@ -12,13 +12,13 @@ const (
 
 // The cost model, in cycles.
 var (
-	lineCost   = 4.5  // to count one line of a pair
-	pairCost   = 3.0  // to queue a pair, and set its bit
-	storeCost  = 16.0 // to make one line of the matrix
+	lineCost   = 6.5  // to count one line of a pair
+	pairCost   = 6.0  // to queue a pair, and set its bit
+	storeCost  = 30.0 // to make one line of the matrix
 	buildCost  = 2.0  // to copy an arc into the core
 	rowCost    = 10.0 // to begin on a row that is a list
 	tailCost   = 0.6  // to probe a member of a tail
-	memberCost = 1.0  // to probe or compare a member of a plain row
+	memberCost = 1.2  // to probe or compare a member of a plain row
 )
 
 // chooseShape returns the core that saves the most time on a sample of the rows.
@@ -30,10 +30,9 @@ func (p *plan) chooseShape() coreShape {
 	// that proportion, which gives the length of a tail without reading the row.
 	reach := make([]float64, len(p.sampled)+1)
 	reads, lengths := make([]float64, len(p.sampled)), make([]float64, len(p.sampled))
-	for i, v := range p.sampled {
-		degree := float64(p.Offsets[v+1] - p.Offsets[v])
-		lengths[i] = float64(p.spans[i*sampleEvery].Len())
-		reads[i], reach[i+1] = degree-lengths[i], reach[i]+degree
+	for i := range p.sampled {
+		reads[i], lengths[i] = p.sample(i)
+		reach[i+1] = reach[i] + reads[i] + lengths[i]
 	}
 
 	var best coreShape
@@ -59,4 +58,35 @@ func (p *plan) chooseShape() coreShape {
 		}
 	}
 	return best
+}
+
+// shortRowLimit returns the longest row that it pays to compare, which depends on
+// the rows that it would meet: those past the matrix's width.
+func (p *plan) shortRowLimit() int {
+	var arcs, members, last float64
+	unsampled := float64(p.edges)
+	for i := range p.sampled {
+		reads, length := p.sample(i)
+		unsampled, last = unsampled-reads*sampleEvery, length
+		if i*sampleEvery >= p.width {
+			arcs, members = arcs+reads*sampleEvery, members+reads*sampleEvery*length
+		}
+	}
+	if p.vertices > simd.MaxHubs && unsampled > 0 {
+		arcs, members = arcs+unsampled, members+unsampled*last
+	}
+	switch {
+	case members <= 3*simd.Tile*arcs:
+		return shortRow
+	case members <= 6*simd.Tile*arcs:
+		return simd.Tile
+	}
+	return 0
+}
+
+// sample returns the number of arcs into the ith sampled row, and its length.
+func (p *plan) sample(i int) (reads, length float64) {
+	v := p.sampled[i]
+	length = float64(p.spans[i*sampleEvery].Len())
+	return float64(p.Offsets[v+1]-p.Offsets[v]) - length, length
 }

@@ -45,7 +45,7 @@ func (j *job) creditVertices(counts []uint64) error {
 	err = p.eachChunk(p.Progress, func(worker int) func(lo, hi int) {
 		c := p.newCrediter(private, shared)
 		workers[worker] = c
-		return func(lo, hi int) { c.creditRows(p.rank[lo:hi]) }
+		return func(lo, hi int) { c.eachBatch(lo, hi, c.creditBatch) }
 	})
 	if err != nil {
 		return err
@@ -66,23 +66,20 @@ func (j *job) creditVertices(counts []uint64) error {
 	})
 }
 
-// crediter is the counter's traversal with each triangle credited to its three
+// crediter is the count's traversal with each triangle credited to its three
 // vertices. The count for an arc u → v goes to u and v. The third vertex is a
-// hit in a list, or a bit in the matrix, and bits are tallied by stacking lines.
+// member of a list, or a bit in the matrix; bits are tallied by stacking lines.
 type crediter struct {
-	batch
+	*batch
 	private, shared []uint64 // by rank, one after the other
 	planes          []simd.Planes
 	rowCredits      []uint64
-	rows            []simd.Span
-	ranks           []uint32
 }
 
 func (p *plan) newCrediter(private int, shared []uint64) *crediter {
-	c := &crediter{batch: p.newBatch(), private: arena.Take[uint64](p.arena, private), shared: shared}
+	c := &crediter{batch: p.newBatch(closingRow, p.shortShared), private: arena.Take[uint64](p.arena, private), shared: shared}
 	c.planes = arena.Take[simd.Planes](p.arena, len(p.columns))
 	c.rowCredits = arena.Take[uint64](p.arena, len(c.bitmaps)/simd.LineWords)
-	c.rows, c.ranks = arena.Take[simd.Span](p.arena, p.chunk), arena.Take[uint32](p.arena, p.chunk)
 	return c
 }
 
@@ -94,22 +91,12 @@ func (c *crediter) credit(rank uint32, triangles uint64) {
 	}
 }
 
-func (c *crediter) creditRows(ranks []uint32) {
-	busy := 0
-	for _, rank := range ranks {
-		row := c.spans[rank]
-		c.rows[busy], c.ranks[busy] = row, rank
-		busy += int(uint(1-row.Len()) >> 63) // a row of under two arcs closes nothing
+func (c *crediter) creditBatch(short bool, rows []simd.Span, vertices []uint32) {
+	hubLimit := c.hubs
+	if short {
+		hubLimit = c.matrixHubs()
 	}
-	for from := 0; from < busy; {
-		to := from + c.fit(c.rows[from:busy])
-		c.creditBatch(c.rows[from:to], c.ranks[from:to])
-		from = to
-	}
-}
-
-func (c *crediter) creditBatch(rows []simd.Span, ranks []uint32) {
-	work := c.load(rows, c.hubs)
+	work := c.load(rows, hubLimit)
 	pairs, credits := work.Pairs, simd.Credits{Hubs: c.private, Rows: c.rowCredits}
 	for i := 0; i < len(c.columns) && len(pairs) > 0; i++ {
 		c.Kernel.StackColumn(&c.planes[i], pairs, c.bitmaps, c.columns[i])
@@ -118,6 +105,34 @@ func (c *crediter) creditBatch(rows []simd.Span, ranks []uint32) {
 	c.unload(len(rows), work.Pairs)
 
 	step := c.stride / simd.LineWords
+	if short {
+		c.creditShares(rows, work, step)
+	} else {
+		c.creditMatches(rows, work, step)
+	}
+	for i, v := range vertices {
+		c.credit(c.rank[v], c.rowCredits[i*step])
+		c.rowCredits[i*step] = 0
+	}
+}
+
+func (c *crediter) creditShares(rows []simd.Span, work simd.Work, step int) {
+	shares := c.share(rows, work)
+	for i, triangles := range shares.ByTarget {
+		c.credit(work.Targets[i], uint64(triangles))
+	}
+	for i, row := range rows {
+		var total uint64
+		members := shares.ByMember[i][:row.Len()]
+		for place, w := range simd.Row(c.arcs, row) {
+			c.credit(w, uint64(members[place]))
+			total += uint64(members[place])
+		}
+		c.rowCredits[i*step] += total
+	}
+}
+
+func (c *crediter) creditMatches(rows []simd.Span, work simd.Work, step int) {
 	for owner := range c.byOwner(work) {
 		c.eachMatch(simd.Row(c.arcs, rows[owner.row]), owner, func(targets []uint32, m simd.Matches) {
 			var start uint32
@@ -131,16 +146,12 @@ func (c *crediter) creditBatch(rows []simd.Span, ranks []uint32) {
 			c.rowCredits[owner.row*step] += uint64(len(m.Hits))
 		})
 	}
-	for i, rank := range ranks {
-		c.credit(rank, c.rowCredits[i*step])
-		c.rowCredits[i*step] = 0
-	}
 }
 
 // unstack credits the hubs with the bits that were stacked.
 func (c *crediter) unstack() {
 	depth := bits.Len(uint(c.edges))
-	for rank := range min(c.width, c.hubs) {
+	for rank := range c.matrixHubs() {
 		c.private[rank] += c.planes[rank/simd.LineBits].Count(uint32(rank), depth)
 	}
 }

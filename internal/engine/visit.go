@@ -29,14 +29,16 @@ func List(ctx context.Context, g *graph.Graph, config Config, take func(worker i
 		if err != nil {
 			return err
 		}
-		return p.eachFan(func(worker int, f *fan) {
-			b := vertex[p.arcs[f.arc]]
-			for third := f.third; len(third) > 0; {
-				room := boxes[worker].room(len(third))
-				for i := range room {
-					room[i] = [3]uint32{f.vertex, b, vertex[f.row[third[i]]]}
+		return p.eachFan(func(worker int, _ *batch) func(fan) {
+			return func(f fan) {
+				b := vertex[f.target]
+				for third := f.third; len(third) > 0; {
+					room := boxes[worker].room(len(third))
+					for i := range room {
+						room[i] = [3]uint32{f.source, b, vertex[third[i]]}
+					}
+					third = third[len(room):]
 				}
-				third = third[len(room):]
 			}
 		})
 	})
@@ -67,15 +69,26 @@ func Visit(ctx context.Context, g *graph.Graph, config Config, take func(worker 
 		if err != nil {
 			return err
 		}
-		return p.eachFan(func(worker int, f *fan) {
-			b, ab, own, theirs := vertex[p.arcs[f.arc]], edge[f.arc], edge[f.ownStart:], edge[f.rowStart:]
-			for third := f.third; len(third) > 0; {
-				room := boxes[worker].room(len(third))
-				for i := range room {
-					c := f.row[third[i]]
-					room[i] = Triangle{A: f.vertex, B: b, C: vertex[c], AB: ab, AC: own[f.place[c]], BC: theirs[third[i]]}
+		return p.eachFan(func(worker int, b *batch) func(fan) {
+			ownEdge, ownRow := arena.Take[int](p.arena, p.vertices), simd.Span(0) // by rank
+			places := make([]uint32, p.maxRow+1)
+			return func(f fan) {
+				if f.row != ownRow {
+					ownRow = f.row
+					for i, w := range simd.Row(p.arcs, f.row) {
+						ownEdge[w] = edge[f.row.Start()+i]
+					}
 				}
-				third = third[len(room):]
+				row, theirs := p.row(f.target), edge[p.spans[f.target].Start():]
+				for third := markedPlaces(places, row, b.marks); len(third) > 0; {
+					room := boxes[worker].room(len(third))
+					for i, place := range third[:len(room)] {
+						w, t := row[place], &room[i]
+						t.A, t.B, t.C = f.source, vertex[f.target], vertex[w]
+						t.AB, t.AC, t.BC = ownEdge[f.target], ownEdge[w], theirs[place]
+					}
+					third = third[len(room):]
+				}
 			}
 		})
 	})
@@ -97,46 +110,37 @@ func (j *job) planWithVertices() (*plan, []uint32, error) {
 
 // fan is the triangles that are found at one arc.
 type fan struct {
-	vertex   uint32   // the arc's source
-	ownStart int      // of the source's row
-	place    []uint32 // in the source's row, by rank
-	arc      int
-	rowStart int      // of the target's row
-	row      []uint32 // the target's
-	third    []uint32 // the places in row of the third vertices
+	source uint32    // a vertex
+	row    simd.Span // the source's, which is marked meanwhile
+	target uint32    // a rank
+	third  []uint32  // ranks
 }
 
-// eachFan finds the triangles by marks alone. Whoever takes them one by one
-// spends more on each than the matrix would save.
-func (p *plan) eachFan(take func(worker int, f *fan)) error {
+// eachFan is the count's traversal on a plan without a core: whoever takes the
+// triangles one by one spends more on each than the matrix would save. Each
+// thread calls start once, for the function that takes its fans.
+func (p *plan) eachFan(start func(worker int, b *batch) func(fan)) error {
 	return p.eachChunk(p.Progress, func(worker int) func(lo, hi int) {
-		f := &fan{place: arena.Take[uint32](p.arena, p.vertices)}
-		marks, third := arena.Take[uint8](p.arena, p.vertices), make([]uint32, p.maxRow+1)
-		return func(lo, hi int) {
-			for u := lo; u < hi; u++ {
-				span := p.spans[p.rank[u]]
-				if span.Len() < 2 {
-					continue
-				}
-				if p.ctx.Err() != nil {
-					return
-				}
-				own := simd.Row(p.arcs, span)
-				for i, w := range own {
-					marks[w], f.place[w] = 1, uint32(i)
-				}
-				f.vertex, f.ownStart = uint32(u), span.Start()
-				for i, v := range own {
-					f.arc, f.rowStart, f.row = f.ownStart+i, p.spans[v].Start(), p.row(v)
-					if f.third = markedPlaces(third, f.row, marks); len(f.third) > 0 {
-						take(worker, f)
+		b := p.newBatch(closingRow, 0)
+		take := start(worker, b)
+		fanBatch := func(_ bool, rows []simd.Span, vertices []uint32) {
+			if p.ctx.Err() != nil {
+				return
+			}
+			for owner := range b.byOwner(b.load(rows, 0)) {
+				source, row := vertices[owner.row], rows[owner.row]
+				b.eachMatch(simd.Row(p.arcs, row), owner, func(targets []uint32, m simd.Matches) {
+					var from uint32
+					for i, to := range m.Ends {
+						if to > from {
+							take(fan{source, row, targets[i], m.Hits[from:to]})
+						}
+						from = to
 					}
-				}
-				for _, w := range own {
-					marks[w] = 0
-				}
+				})
 			}
 		}
+		return func(lo, hi int) { b.eachBatch(lo, hi, fanBatch) }
 	})
 }
 

@@ -139,6 +139,16 @@ func (k Kernel) CompareRows(queue []Task, arcs []uint32, spans, rows []Span, tar
 	return compareRowsAVX2(first(queue[:len(targets)]), first(arcs), first(spans), first(rows), first(targets), first(owners), len(targets))
 }
 
+// ShareRows runs shareRowsGo or its assembly, which needs a task for each target.
+func (k Kernel) ShareRows(shares Shares, queue []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) {
+	if !k.x86() {
+		shareRowsGo(shares, arcs, spans, rows, targets, owners)
+		return
+	}
+	shareRowsAVX2(first(shares.ByTarget), first(shares.ByMember), first(queue[:len(targets)]),
+		first(arcs), first(spans), first(rows), first(targets), first(owners), len(targets))
+}
+
 // FindWedges runs findWedgesGo or its assembly.
 func (k Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, next int) {
 	if !k.x86() {

@@ -42,6 +42,11 @@ func (Kernel) MatchTails(m Matches, marks []uint8, values []uint16, spans []Span
 	matchGo(m, marks, values, spans, targets)
 }
 
+// ShareRows runs shareRowsGo.
+func (Kernel) ShareRows(shares Shares, _ []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) {
+	shareRowsGo(shares, arcs, spans, rows, targets, owners)
+}
+
 // FindWedges runs findWedgesGo.
 func (Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, next int) {
 	return findWedgesGo(wedges, g, from, to, enough)

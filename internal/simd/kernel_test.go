@@ -161,7 +161,7 @@ func TestColumnRoutines(t *testing.T) {
 		var wantTotal uint64
 		var wantBits [LineBits]uint64
 		want := Credits{make([]uint64, first+hubs), make([]uint64, len(bitmaps)/LineWords)}
-		for range t.IntN(70) {
+		for range t.IntN(150) {
 			hub, bitmap := len(column.Lines)-1-t.IntN(1+t.IntN(2)*(LineBits-1)+2)%len(column.Lines), t.IntN(rows)*stride
 			pair := NewPair(uint32(first+hub), bitmap)
 			if pairs = append(pairs, pair); hub >= LineBits {
@@ -251,9 +251,17 @@ func TestCompareRows(t *testing.T) {
 		rows := slices.DeleteFunc(slices.Clone(spans), func(s Span) bool { return s.Len() == 0 || s.Len() > MaxShortRow })
 		targets := t.values(t.IntN(80), len(spans))
 		owners := t.values(len(targets), len(rows))
-		want := compareRowsGo(arcs, spans, rows, targets, owners)
-		got := t.kernel.CompareRows(room[Task](t, len(targets)), padded(t, arcs), exact(t, spans), exact(t, rows), padded(t, targets), exact(t, owners))
-		same(t, "total", []uint64{got}, []uint64{want})
+		arcs, spans, rows, targets, owners = padded(t, arcs), exact(t, spans), exact(t, rows), padded(t, targets), exact(t, owners)
+		queue := room[Task](t, len(targets))
+		total := t.kernel.CompareRows(queue, arcs, spans, rows, targets, owners)
+		same(t, "total", []uint64{total}, []uint64{compareRowsGo(arcs, spans, rows, targets, owners)})
+
+		want := Shares{make([]uint32, len(targets)), make([][MaxShortRow]uint32, len(rows))}
+		got := Shares{exact(t, want.ByTarget), exact(t, want.ByMember)}
+		shareRowsGo(want, arcs, spans, rows, targets, owners)
+		t.kernel.ShareRows(got, queue, arcs, spans, rows, targets, owners)
+		same(t, "by target", got.ByTarget, want.ByTarget)
+		same(t, "by member", got.ByMember, want.ByMember)
 	})
 }
 

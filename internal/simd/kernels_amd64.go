@@ -55,3 +55,6 @@ func matchRowsAMD64(hits, ends *uint32, marks *uint8, values *uint32, spans *Spa
 
 //go:noescape
 func matchTailsAMD64(hits, ends *uint32, marks *uint8, values *uint16, spans *Span, targets *uint32, count int)
+
+//go:noescape
+func shareRowsAVX2(byTarget *uint32, byMember *[MaxShortRow]uint32, queue *Task, arcs *uint32, spans, rows *Span, targets, owners *uint32, count int)

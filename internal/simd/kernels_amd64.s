@@ -373,7 +373,7 @@ eights:
 	MOVL       (CX)(DI*4), DI
 	MOVL       DI, 28(AX)
 	ADDQ       $0x20, AX
-	ADDQ       $0x20, DX
+	ADDQ       $+32, DX
 	CMPQ       DX, SI
 	JB         eights
 
@@ -387,7 +387,7 @@ ones:
 	MOVL       (CX)(SI*4), SI
 	MOVL       SI, (AX)
 	ADDQ       $0x04, AX
-	ADDQ       $0x04, DX
+	ADDQ       $+4, DX
 	CMPQ       DX, BX
 	JB         ones
 
@@ -456,7 +456,7 @@ group:
 	MOVL    12(R8), R12
 	ADDB    (AX)(R12*1), R11
 	ADDQ    R11, CX
-	ADDQ    $0x10, R8
+	ADDQ    $+16, R8
 	CMPQ    R8, R10
 	JB      group
 
@@ -479,7 +479,7 @@ group_done:
 	ADDQ    R8, R10
 	CMPL    R9, $0x02
 	CMOVQHI R10, CX
-	ADDQ    $0x04, SI
+	ADDQ    $+4, SI
 	CMPQ    SI, DI
 	JB      target
 
@@ -558,7 +558,7 @@ group:
 	MOVL    R13, (AX)(BX*4)
 	MOVBLZX (DX)(R13*1), R13
 	ADDQ    R13, BX
-	ADDQ    $0x10, R10
+	ADDQ    $+16, R10
 	CMPQ    R10, R12
 	JB      group
 
@@ -586,7 +586,7 @@ group_done:
 	CMOVQHI R12, BX
 	MOVL    BX, (CX)
 	ADDQ    $0x04, CX
-	ADDQ    $0x04, R8
+	ADDQ    $+4, R8
 	CMPQ    R8, R9
 	JB      target
 
@@ -688,12 +688,12 @@ group:
 	SHRL       $0x10, R11
 	ADDB       (AX)(R11*1), R10
 	ADDQ       R10, CX
-	ADDQ       $0x20, R8
+	ADDQ       $+32, R8
 	CMPQ       R8, R9
 	JB         group
 
 group_done:
-	ADDQ $0x04, SI
+	ADDQ $+4, SI
 	CMPQ SI, DI
 	JB   target
 
@@ -829,14 +829,14 @@ group:
 	MOVL       R12, (AX)(BX*4)
 	MOVBLZX    (DX)(R12*1), R12
 	ADDQ       R12, BX
-	ADDQ       $0x20, R10
+	ADDQ       $+32, R10
 	CMPQ       R10, R11
 	JB         group
 
 group_done:
 	MOVL BX, (CX)
 	ADDQ $0x04, CX
-	ADDQ $0x04, R8
+	ADDQ $+4, R8
 	CMPQ R8, R9
 	JB   target
 
@@ -847,98 +847,97 @@ target_done:
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·compareRowsAVX2(SB), NOSPLIT, $0-64
 	MOVQ  arcs+8(FP), AX
-	VPXOR X0, X0, X0
 	LEAQ  padAfter<>+0(SB), CX
-	MOVQ  spans+16(FP), DX
-	MOVQ  rows+24(FP), BX
-	MOVQ  owners+40(FP), SI
-	MOVQ  queue+0(FP), DI
-	MOVQ  targets+32(FP), R8
-	MOVQ  count+48(FP), R9
-	LEAQ  (R8)(R9*4), R9
-	CMPQ  R8, R9
+	VPXOR X0, X0, X0
+	MOVQ  rows+24(FP), DX
+	MOVQ  owners+40(FP), BX
+	MOVQ  spans+16(FP), SI
+	MOVQ  targets+32(FP), DI
+	MOVQ  queue+0(FP), R8
+	XORL  R9, R9
+	MOVQ  count+48(FP), R10
+	CMPQ  R9, R10
 	JAE   target_done
 
 target:
-	MOVL       96(R8), R10
-	PREFETCHT0 (DX)(R10*8)
-	MOVL       48(R8), R10
-	MOVQ       (DX)(R10*8), R10
-	SHRQ       $0x18, R10
-	PREFETCHT0 (AX)(R10*4)
-	PREFETCHT0 31(AX)(R10*4)
-	MOVL       (R8), R10
-	MOVQ       (DX)(R10*8), R10
-	MOVL       R10, R11
-	ANDL       $0x00ffffff, R11
-	SHRQ       $0x18, R10
-	DECQ       R11
-	SHLQ       $0x28, R11
-	ORQ        R10, R11
-	MOVL       (SI), R10
-	MOVQ       (BX)(R10*8), R10
-	MOVL       $0x00000028, R12
-	BZHIQ      R12, R11, R12
-	MOVQ       R11, R13
-	SARQ       $0x28, R13
-	MOVL       $0x00000007, R14
-	CMPQ       R13, R14
-	CMOVQGT    R14, R13
-	NEGQ       R13
-	VMOVDQU    (AX)(R12*4), Y1
-	VPOR       188(CX)(R13*4), Y1, Y1
+	MOVL       96(DI)(R9*4), R11
+	PREFETCHT0 (SI)(R11*8)
+	MOVL       48(DI)(R9*4), R11
+	MOVQ       (SI)(R11*8), R11
+	SHRQ       $0x18, R11
+	PREFETCHT0 (AX)(R11*4)
+	PREFETCHT0 31(AX)(R11*4)
+	MOVL       (DI)(R9*4), R11
+	MOVQ       (SI)(R11*8), R11
+	MOVL       R11, R12
+	ANDL       $0x00ffffff, R12
+	SHRQ       $0x18, R11
+	DECQ       R12
+	SHLQ       $0x28, R12
+	ORQ        R11, R12
+	MOVL       (BX)(R9*4), R11
+	MOVQ       (DX)(R11*8), R11
+	MOVL       $0x00000028, R13
+	BZHIQ      R13, R12, R13
+	MOVQ       R12, R14
+	SARQ       $0x28, R14
+	MOVL       $0x00000007, R15
+	CMPQ       R14, R15
+	CMOVQGT    R15, R14
+	NEGQ       R14
+	VMOVDQU    (AX)(R13*4), Y1
+	VPOR       188(CX)(R14*4), Y1, Y1
+	MOVQ       $0x000007fffffffff8, R13
+	SUBQ       R13, R12
 	VPSHUFD    $0x39, Y1, Y2
 	VPSHUFD    $0x4e, Y1, Y3
 	VPSHUFD    $0x93, Y1, Y4
-	MOVQ       R10, R12
-	MOVL       R12, R13
-	ANDL       $0x00ffffff, R13
-	SHRQ       $0x18, R12
-	NEGQ       R13
+	MOVQ       R11, R13
+	MOVL       R13, R14
+	ANDL       $0x00ffffff, R14
+	SHRQ       $0x18, R13
+	NEGQ       R14
 
 first_short:
-	VMOVDQU    (AX)(R12*4), Y5
-	VPOR       128(CX)(R13*4), Y5, Y5
-	VPERM2I128 $0x01, Y5, Y5, Y6
-	VPCMPEQD   Y5, Y1, Y7
-	VPCMPEQD   Y5, Y2, Y8
-	VPOR       Y8, Y7, Y7
-	VPCMPEQD   Y5, Y3, Y8
-	VPOR       Y8, Y7, Y7
+	VMOVDQU    (AX)(R13*4), Y5
+	VPOR       128(CX)(R14*4), Y5, Y5
+	VPCMPEQD   Y5, Y1, Y6
+	VPCMPEQD   Y5, Y2, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y3, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y4, Y7
+	VPOR       Y7, Y6, Y6
+	VPSUBD     Y6, Y0, Y0
+	VPERM2I128 $0x01, Y5, Y5, Y5
+	VPCMPEQD   Y5, Y1, Y6
+	VPCMPEQD   Y5, Y2, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y3, Y7
+	VPOR       Y7, Y6, Y6
 	VPCMPEQD   Y5, Y4, Y5
-	VPOR       Y5, Y7, Y7
-	VPSUBD     Y7, Y0, Y0
-	VPCMPEQD   Y6, Y1, Y5
-	VPCMPEQD   Y6, Y2, Y7
-	VPOR       Y7, Y5, Y5
-	VPCMPEQD   Y6, Y3, Y7
-	VPOR       Y7, Y5, Y5
-	VPCMPEQD   Y6, Y4, Y6
-	VPOR       Y6, Y5, Y5
-	VPSUBD     Y5, Y0, Y0
-	ADDQ       $0x08, R12
+	VPOR       Y5, Y6, Y6
+	VPSUBD     Y6, Y0, Y0
 	ADDQ       $0x08, R13
+	ADDQ       $0x08, R14
 	JS         first_short
-	MOVQ       $0x000007fffffffff8, R12
-	SUBQ       R12, R11
-	MOVQ       R11, R12
-	MOVQ       R10, (DI)
-	MOVQ       R11, 8(DI)
-	SARQ       $0x3f, R12
-	SHLQ       $0x04, R12
-	LEAQ       16(DI)(R12*1), DI
-	ADDQ       $0x04, SI
-	ADDQ       $0x04, R8
-	CMPQ       R8, R9
+	MOVQ       R12, R13
+	MOVQ       R11, (R8)
+	MOVQ       R12, 8(R8)
+	SARQ       $0x3f, R13
+	SHLQ       $0x04, R13
+	LEAQ       16(R8)(R13*1), R8
+	ADDQ       $+1, R9
+	CMPQ       R9, R10
 	JB         target
 
 target_done:
 round:
 	MOVQ queue+0(FP), DX
 	MOVQ DX, BX
-	CMPQ DX, DI
+	CMPQ DX, R8
 	JAE  drained
-	CMPQ DX, DI
+	CMPQ DX, R8
 	JAE  task_done
 
 task:
@@ -946,10 +945,10 @@ task:
 	BZHIQ      SI, 200(DX), SI
 	PREFETCHT0 31(AX)(SI*4)
 	MOVQ       (DX), SI
-	MOVQ       8(DX), R8
+	MOVQ       8(DX), DI
 	MOVL       $0x00000028, R9
-	BZHIQ      R9, R8, R9
-	MOVQ       R8, R10
+	BZHIQ      R9, DI, R9
+	MOVQ       DI, R10
 	SARQ       $0x28, R10
 	MOVL       $0x00000007, R11
 	CMPQ       R10, R11
@@ -957,6 +956,8 @@ task:
 	NEGQ       R10
 	VMOVDQU    (AX)(R9*4), Y1
 	VPOR       188(CX)(R10*4), Y1, Y1
+	MOVQ       $0x000007fffffffff8, R9
+	SUBQ       R9, DI
 	VPSHUFD    $0x39, Y1, Y2
 	VPSHUFD    $0x4e, Y1, Y3
 	VPSHUFD    $0x93, Y1, Y4
@@ -969,46 +970,44 @@ task:
 later_short:
 	VMOVDQU    (AX)(R9*4), Y5
 	VPOR       128(CX)(R10*4), Y5, Y5
-	VPERM2I128 $0x01, Y5, Y5, Y6
-	VPCMPEQD   Y5, Y1, Y7
-	VPCMPEQD   Y5, Y2, Y8
-	VPOR       Y8, Y7, Y7
-	VPCMPEQD   Y5, Y3, Y8
-	VPOR       Y8, Y7, Y7
+	VPCMPEQD   Y5, Y1, Y6
+	VPCMPEQD   Y5, Y2, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y3, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y4, Y7
+	VPOR       Y7, Y6, Y6
+	VPSUBD     Y6, Y0, Y0
+	VPERM2I128 $0x01, Y5, Y5, Y5
+	VPCMPEQD   Y5, Y1, Y6
+	VPCMPEQD   Y5, Y2, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQD   Y5, Y3, Y7
+	VPOR       Y7, Y6, Y6
 	VPCMPEQD   Y5, Y4, Y5
-	VPOR       Y5, Y7, Y7
-	VPSUBD     Y7, Y0, Y0
-	VPCMPEQD   Y6, Y1, Y5
-	VPCMPEQD   Y6, Y2, Y7
-	VPOR       Y7, Y5, Y5
-	VPCMPEQD   Y6, Y3, Y7
-	VPOR       Y7, Y5, Y5
-	VPCMPEQD   Y6, Y4, Y6
-	VPOR       Y6, Y5, Y5
-	VPSUBD     Y5, Y0, Y0
+	VPOR       Y5, Y6, Y6
+	VPSUBD     Y6, Y0, Y0
 	ADDQ       $0x08, R9
 	ADDQ       $0x08, R10
 	JS         later_short
-	MOVQ       $0x000007fffffffff8, R9
-	SUBQ       R9, R8
-	MOVQ       R8, R9
+	MOVQ       DI, R9
 	MOVQ       SI, (BX)
-	MOVQ       R8, 8(BX)
+	MOVQ       DI, 8(BX)
 	SARQ       $0x3f, R9
 	SHLQ       $0x04, R9
 	LEAQ       16(BX)(R9*1), BX
-	ADDQ       $0x10, DX
-	CMPQ       DX, DI
+	ADDQ       $+16, DX
+	CMPQ       DX, R8
 	JB         task
 
 task_done:
-	MOVQ BX, DI
+	MOVQ BX, R8
 	JMP  round
 
 drained:
 	VPSRLQ       $0x20, Y0, Y1
-	VPXOR        X9, X9, X9
-	VPBLENDD     $0xaa, Y9, Y0, Y0
+	VPXOR        X8, X8, X8
+	VPBLENDD     $0xaa, Y8, Y0, Y0
 	VPADDQ       Y1, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X1, X0, X0
@@ -1016,6 +1015,198 @@ drained:
 	VPADDQ       X1, X0, X0
 	VMOVQ        X0, AX
 	MOVQ         AX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func shareRowsAVX2(byTarget *uint32, byMember *uint32, queue *uint64, arcs *uint32, spans *uint64, rows *uint64, targets *uint32, owners *uint32, count int)
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+, POPCNT
+TEXT ·shareRowsAVX2(SB), NOSPLIT, $0-72
+	MOVQ arcs+24(FP), AX
+	LEAQ padAfter<>+0(SB), CX
+	MOVQ spans+32(FP), DX
+	MOVQ targets+48(FP), BX
+	MOVQ queue+16(FP), SI
+	XORL DI, DI
+	MOVQ count+64(FP), R8
+	CMPQ DI, R8
+	JAE  target_done
+
+target:
+	MOVL       96(BX)(DI*4), R9
+	PREFETCHT0 (DX)(R9*8)
+	MOVL       48(BX)(DI*4), R9
+	MOVQ       (DX)(R9*8), R9
+	SHRQ       $0x18, R9
+	PREFETCHT0 (AX)(R9*4)
+	PREFETCHT0 31(AX)(R9*4)
+	MOVL       (BX)(DI*4), R9
+	MOVQ       (DX)(R9*8), R9
+	MOVL       R9, R10
+	ANDL       $0x00ffffff, R10
+	SHRQ       $0x18, R9
+	DECQ       R10
+	SHLQ       $0x28, R10
+	ORQ        R9, R10
+	MOVL       $0x00000028, R9
+	BZHIQ      R9, R10, R9
+	MOVQ       R10, R11
+	SARQ       $0x28, R11
+	MOVL       $0x00000007, R12
+	CMPQ       R11, R12
+	CMOVQGT    R12, R11
+	NEGQ       R11
+	VMOVDQU    (AX)(R9*4), Y0
+	VPOR       188(CX)(R11*4), Y0, Y0
+	MOVQ       $0x000007fffffffff8, R9
+	SUBQ       R9, R10
+	VPSHUFD    $0x39, Y0, Y1
+	VPSHUFD    $0x4e, Y0, Y2
+	VPSHUFD    $0x93, Y0, Y3
+	VPERM2I128 $0x01, Y0, Y0, Y4
+	VPSHUFD    $0x39, Y4, Y5
+	VPSHUFD    $0x4e, Y4, Y6
+	VPSHUFD    $0x93, Y4, Y7
+	MOVQ       owners+56(FP), R9
+	MOVL       (R9)(DI*4), R9
+	MOVQ       rows+40(FP), R11
+	MOVQ       (R11)(R9*8), R11
+	IMUL3Q     $0x00000080, R9, R9
+	MOVQ       byMember+8(FP), R12
+	ADDQ       R12, R9
+	MOVL       R11, R12
+	ANDL       $0x00ffffff, R12
+	SHRQ       $0x18, R11
+	NEGQ       R12
+
+first_short:
+	VMOVDQU   (AX)(R11*4), Y8
+	VPOR      128(CX)(R12*4), Y8, Y8
+	VPCMPEQD  Y8, Y0, Y9
+	VPCMPEQD  Y8, Y1, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y2, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y3, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y4, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y5, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y6, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y7, Y8
+	VPOR      Y8, Y9, Y9
+	VMOVDQU   (R9), Y8
+	VPSUBD    Y9, Y8, Y8
+	VMOVDQU   Y8, (R9)
+	ADDQ      $0x20, R9
+	VMOVMSKPS Y9, R13
+	POPCNTL   R13, R13
+	MOVQ      byTarget+0(FP), R14
+	ADDL      R13, (R14)(DI*4)
+	ADDQ      $0x08, R11
+	ADDQ      $0x08, R12
+	JS        first_short
+	MOVQ      R10, R9
+	MOVQ      DI, (SI)
+	MOVQ      R10, 8(SI)
+	SARQ      $0x3f, R9
+	SHLQ      $0x04, R9
+	LEAQ      16(SI)(R9*1), SI
+	ADDQ      $+1, DI
+	CMPQ      DI, R8
+	JB        target
+
+target_done:
+round:
+	MOVQ queue+16(FP), DX
+	MOVQ DX, BX
+	CMPQ DX, SI
+	JAE  drained
+	CMPQ DX, SI
+	JAE  task_done
+
+task:
+	MOVL       $0x00000028, DI
+	BZHIQ      DI, 200(DX), DI
+	PREFETCHT0 31(AX)(DI*4)
+	MOVQ       (DX), DI
+	MOVQ       8(DX), R8
+	MOVL       $0x00000028, R9
+	BZHIQ      R9, R8, R9
+	MOVQ       R8, R10
+	SARQ       $0x28, R10
+	MOVL       $0x00000007, R11
+	CMPQ       R10, R11
+	CMOVQGT    R11, R10
+	NEGQ       R10
+	VMOVDQU    (AX)(R9*4), Y0
+	VPOR       188(CX)(R10*4), Y0, Y0
+	MOVQ       $0x000007fffffffff8, R9
+	SUBQ       R9, R8
+	VPSHUFD    $0x39, Y0, Y1
+	VPSHUFD    $0x4e, Y0, Y2
+	VPSHUFD    $0x93, Y0, Y3
+	VPERM2I128 $0x01, Y0, Y0, Y4
+	VPSHUFD    $0x39, Y4, Y5
+	VPSHUFD    $0x4e, Y4, Y6
+	VPSHUFD    $0x93, Y4, Y7
+	MOVQ       owners+56(FP), R9
+	MOVL       (R9)(DI*4), R9
+	MOVQ       rows+40(FP), R10
+	MOVQ       (R10)(R9*8), R10
+	IMUL3Q     $0x00000080, R9, R9
+	MOVQ       byMember+8(FP), R11
+	ADDQ       R11, R9
+	MOVL       R10, R11
+	ANDL       $0x00ffffff, R11
+	SHRQ       $0x18, R10
+	NEGQ       R11
+
+later_short:
+	VMOVDQU   (AX)(R10*4), Y8
+	VPOR      128(CX)(R11*4), Y8, Y8
+	VPCMPEQD  Y8, Y0, Y9
+	VPCMPEQD  Y8, Y1, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y2, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y3, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y4, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y5, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y6, Y10
+	VPOR      Y10, Y9, Y9
+	VPCMPEQD  Y8, Y7, Y8
+	VPOR      Y8, Y9, Y9
+	VMOVDQU   (R9), Y8
+	VPSUBD    Y9, Y8, Y8
+	VMOVDQU   Y8, (R9)
+	ADDQ      $0x20, R9
+	VMOVMSKPS Y9, R12
+	POPCNTL   R12, R12
+	MOVQ      byTarget+0(FP), R13
+	ADDL      R12, (R13)(DI*4)
+	ADDQ      $0x08, R10
+	ADDQ      $0x08, R11
+	JS        later_short
+	MOVQ      R8, R9
+	MOVQ      DI, (BX)
+	MOVQ      R8, 8(BX)
+	SARQ      $0x3f, R9
+	SHLQ      $0x04, R9
+	LEAQ      16(BX)(R9*1), BX
+	ADDQ      $+16, DX
+	CMPQ      DX, SI
+	JB        task
+
+task_done:
+	MOVQ BX, SI
+	JMP  round
+
+drained:
 	VZEROUPPER
 	RET
 
@@ -1134,7 +1325,7 @@ small:
 	VPCMPEQD       Y2, Y5, Y2
 	VPOR           Y2, Y1, Y1
 	VPSUBD         Y1, Y0, Y0
-	ADDQ           $0x08, BX
+	ADDQ           $+8, BX
 	CMPQ           BX, SI
 	JB             small
 
@@ -1162,7 +1353,7 @@ resolve:
 	ORQ  R11, R12
 	MOVQ R12, 8(DI)
 	ADDQ $0x10, DI
-	ADDQ $0x08, BX
+	ADDQ $+8, BX
 	CMPQ BX, SI
 	JB   resolve
 
@@ -1207,23 +1398,23 @@ task:
 	VPSHUFD    $0x39, Y2, Y3
 	VPSHUFD    $0x4e, Y2, Y4
 	VPSHUFD    $0x93, Y2, Y5
-	VPERM2I128 $0x01, Y1, Y1, Y7
-	VPCMPEQD   Y1, Y2, Y8
-	VPCMPEQD   Y1, Y3, Y9
-	VPOR       Y9, Y8, Y8
-	VPCMPEQD   Y1, Y4, Y9
-	VPOR       Y9, Y8, Y8
+	VPCMPEQD   Y1, Y2, Y7
+	VPCMPEQD   Y1, Y3, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQD   Y1, Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQD   Y1, Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPSUBD     Y7, Y0, Y0
+	VPERM2I128 $0x01, Y1, Y1, Y1
+	VPCMPEQD   Y1, Y2, Y2
+	VPCMPEQD   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQD   Y1, Y4, Y3
+	VPOR       Y3, Y2, Y2
 	VPCMPEQD   Y1, Y5, Y1
-	VPOR       Y1, Y8, Y8
-	VPSUBD     Y8, Y0, Y0
-	VPCMPEQD   Y7, Y2, Y1
-	VPCMPEQD   Y7, Y3, Y2
-	VPOR       Y2, Y1, Y1
-	VPCMPEQD   Y7, Y4, Y2
-	VPOR       Y2, Y1, Y1
-	VPCMPEQD   Y7, Y5, Y2
-	VPOR       Y2, Y1, Y1
-	VPSUBD     Y1, Y0, Y0
+	VPOR       Y1, Y2, Y2
+	VPSUBD     Y2, Y0, Y0
 	CMPL       R9, R10
 	MOVQ       $0xfffff7fffffffff8, R9
 	LEAQ       (SI)(R9*1), R10
@@ -1237,7 +1428,7 @@ task:
 	SARQ       $0x3f, R9
 	SHLQ       $0x04, R9
 	LEAQ       16(BX)(R9*1), BX
-	ADDQ       $0x10, DX
+	ADDQ       $+16, DX
 	CMPQ       DX, DI
 	JB         task
 
@@ -1310,7 +1501,7 @@ last:
 	MOVL      R9, (CX)
 	ADDQ      $0x04, CX
 	ADDQ      $0x08, BX
-	ADDQ      $0x04, SI
+	ADDQ      $+4, SI
 	CMPQ      SI, DI
 	JB        row
 
@@ -1405,7 +1596,7 @@ last:
 	ADDQ      R11, R10
 	VPADDD    Y0, Y4, Y4
 	VPADDD    Y3, Y5, Y5
-	ADDQ      $0x08, SI
+	ADDQ      $+8, SI
 	CMPQ      SI, DI
 	JB        row
 
@@ -1468,7 +1659,7 @@ pair:
 	VPADDB     Y6, Y5, Y5
 	VPSADBW    Y3, Y5, Y5
 	VPADDQ     Y5, Y0, Y0
-	ADDQ       $0x04, DX
+	ADDQ       $+4, DX
 	CMPQ       DX, BX
 	JB         pair
 
@@ -1562,7 +1753,7 @@ pair:
 	SHRQ       $0x06, R11
 	ADDQ       R13, (SI)(R11*8)
 	ADDQ       R13, (DI)(R12*1)
-	ADDQ       $0x04, DX
+	ADDQ       $+4, DX
 	CMPQ       DX, BX
 	JB         pair
 
@@ -1572,302 +1763,631 @@ pair_done:
 	RET
 
 // func stackColumnAVX2(planes *uint64, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·stackColumnAVX2(SB), NOSPLIT, $0-48
-	MOVQ    bitmaps+24(FP), AX
-	MOVQ    column+32(FP), CX
-	MOVQ    pairs+8(FP), DX
-	MOVQ    count+16(FP), BX
-	LEAQ    (DX)(BX*4), BX
-	MOVQ    firstHub+40(FP), SI
-	SHLQ    $0x06, SI
-	SUBQ    SI, CX
-	MOVQ    planes+0(FP), SI
+	MOVQ bitmaps+24(FP), AX
+	MOVQ column+32(FP), CX
+	MOVQ pairs+8(FP), DX
+	MOVQ count+16(FP), BX
+	LEAQ (DX)(BX*4), BX
+	MOVQ firstHub+40(FP), SI
+	SHLQ $0x06, SI
+	SUBQ SI, CX
+	MOVQ planes+0(FP), SI
+	LEAQ 64(SI), DI
+	CMPQ SI, DI
+	JAE  part_done
+
+part:
 	VMOVDQU (SI), Y0
 	VMOVDQU 64(SI), Y1
 	VMOVDQU 128(SI), Y2
-	MOVQ    DX, DI
-	LEAQ    -28(BX), R8
-	CMPQ    DI, R8
-	JAE     eights_0_done
+	VMOVDQU 192(SI), Y3
+	VMOVDQU 256(SI), Y4
+	MOVQ    DX, R8
+	LEAQ    -124(BX), R9
+	CMPQ    R8, R9
+	JAE     group_5_done
 
-eights_0:
-	MOVL    (DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y3
-	VPAND   (AX)(R10*8), Y3, Y3
-	MOVL    4(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y4
-	VPAND   (AX)(R10*8), Y4, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y0, Y4
-	VPXOR   Y5, Y0, Y0
-	VPOR    Y3, Y4, Y3
-	MOVL    8(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y4
-	VPAND   (AX)(R10*8), Y4, Y4
-	MOVL    12(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y5
-	VPAND   (AX)(R10*8), Y5, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y0, Y5
-	VPXOR   Y6, Y0, Y0
-	VPOR    Y4, Y5, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y1, Y4
-	VPXOR   Y5, Y1, Y1
-	VPOR    Y3, Y4, Y3
-	MOVL    16(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y4
-	VPAND   (AX)(R10*8), Y4, Y4
-	MOVL    20(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y5
-	VPAND   (AX)(R10*8), Y5, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y0, Y5
-	VPXOR   Y6, Y0, Y0
-	VPOR    Y4, Y5, Y4
-	MOVL    24(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y5
-	VPAND   (AX)(R10*8), Y5, Y5
-	MOVL    28(DI), R9
-	MOVWLZX R9, R10
-	SHRL    $0x10, R9
-	SHLL    $0x06, R9
-	VMOVDQU (CX)(R9*1), Y6
-	VPAND   (AX)(R10*8), Y6, Y6
-	VPXOR   Y5, Y6, Y7
-	VPAND   Y5, Y6, Y5
-	VPAND   Y7, Y0, Y6
-	VPXOR   Y7, Y0, Y0
-	VPOR    Y5, Y6, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y1, Y5
-	VPXOR   Y6, Y1, Y1
-	VPOR    Y4, Y5, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y2, Y4
-	VPXOR   Y5, Y2, Y2
-	VPOR    Y3, Y4, Y3
-	LEAQ    192(SI), R9
+group_5:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y5
+	VPAND      (AX)(R11*8), Y5, Y5
+	MOVL       64(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       4(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y0, Y6
+	VPXOR      Y7, Y0, Y0
+	VPOR       Y5, Y6, Y5
+	MOVL       68(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       8(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	MOVL       72(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       12(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y0, Y7
+	VPXOR      Y8, Y0, Y0
+	VPOR       Y6, Y7, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y1, Y6
+	VPXOR      Y7, Y1, Y1
+	VPOR       Y5, Y6, Y5
+	MOVL       76(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       16(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	MOVL       80(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       20(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y0, Y7
+	VPXOR      Y8, Y0, Y0
+	VPOR       Y6, Y7, Y6
+	MOVL       84(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       24(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       88(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       28(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y1, Y7
+	VPXOR      Y8, Y1, Y1
+	VPOR       Y6, Y7, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y2, Y6
+	VPXOR      Y7, Y2, Y2
+	VPOR       Y5, Y6, Y5
+	MOVL       92(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       32(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	MOVL       96(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       36(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y0, Y7
+	VPXOR      Y8, Y0, Y0
+	VPOR       Y6, Y7, Y6
+	MOVL       100(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       40(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       104(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       44(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y1, Y7
+	VPXOR      Y8, Y1, Y1
+	VPOR       Y6, Y7, Y6
+	MOVL       108(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       48(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       112(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       52(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	MOVL       116(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       56(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	MOVL       120(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       60(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y9
+	VPAND      (AX)(R11*8), Y9, Y9
+	VPXOR      Y8, Y9, Y10
+	VPAND      Y8, Y9, Y8
+	VPAND      Y10, Y0, Y9
+	VPXOR      Y10, Y0, Y0
+	VPOR       Y8, Y9, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y1, Y8
+	VPXOR      Y9, Y1, Y1
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y2, Y7
+	VPXOR      Y8, Y2, Y2
+	VPOR       Y6, Y7, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y3, Y6
+	VPXOR      Y7, Y3, Y3
+	VPOR       Y5, Y6, Y5
+	MOVL       124(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       64(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	MOVL       128(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       68(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y0, Y7
+	VPXOR      Y8, Y0, Y0
+	VPOR       Y6, Y7, Y6
+	MOVL       132(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       72(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       136(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       76(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y1, Y7
+	VPXOR      Y8, Y1, Y1
+	VPOR       Y6, Y7, Y6
+	MOVL       140(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       80(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       144(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       84(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	MOVL       148(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       88(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	MOVL       152(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       92(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y9
+	VPAND      (AX)(R11*8), Y9, Y9
+	VPXOR      Y8, Y9, Y10
+	VPAND      Y8, Y9, Y8
+	VPAND      Y10, Y0, Y9
+	VPXOR      Y10, Y0, Y0
+	VPOR       Y8, Y9, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y1, Y8
+	VPXOR      Y9, Y1, Y1
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y2, Y7
+	VPXOR      Y8, Y2, Y2
+	VPOR       Y6, Y7, Y6
+	MOVL       156(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       96(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	MOVL       160(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       100(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y0, Y8
+	VPXOR      Y9, Y0, Y0
+	VPOR       Y7, Y8, Y7
+	MOVL       164(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       104(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	MOVL       168(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       108(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y9
+	VPAND      (AX)(R11*8), Y9, Y9
+	VPXOR      Y8, Y9, Y10
+	VPAND      Y8, Y9, Y8
+	VPAND      Y10, Y0, Y9
+	VPXOR      Y10, Y0, Y0
+	VPOR       Y8, Y9, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y1, Y8
+	VPXOR      Y9, Y1, Y1
+	VPOR       Y7, Y8, Y7
+	MOVL       172(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       112(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y8
+	VPAND      (AX)(R11*8), Y8, Y8
+	MOVL       176(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       116(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y9
+	VPAND      (AX)(R11*8), Y9, Y9
+	VPXOR      Y8, Y9, Y10
+	VPAND      Y8, Y9, Y8
+	VPAND      Y10, Y0, Y9
+	VPXOR      Y10, Y0, Y0
+	VPOR       Y8, Y9, Y8
+	MOVL       180(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       120(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y9
+	VPAND      (AX)(R11*8), Y9, Y9
+	MOVL       184(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       124(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y10
+	VPAND      (AX)(R11*8), Y10, Y10
+	VPXOR      Y9, Y10, Y11
+	VPAND      Y9, Y10, Y9
+	VPAND      Y11, Y0, Y10
+	VPXOR      Y11, Y0, Y0
+	VPOR       Y9, Y10, Y9
+	VPXOR      Y8, Y9, Y10
+	VPAND      Y8, Y9, Y8
+	VPAND      Y10, Y1, Y9
+	VPXOR      Y10, Y1, Y1
+	VPOR       Y8, Y9, Y8
+	VPXOR      Y7, Y8, Y9
+	VPAND      Y7, Y8, Y7
+	VPAND      Y9, Y2, Y8
+	VPXOR      Y9, Y2, Y2
+	VPOR       Y7, Y8, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y3, Y7
+	VPXOR      Y8, Y3, Y3
+	VPOR       Y6, Y7, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y4, Y6
+	VPXOR      Y7, Y4, Y4
+	VPOR       Y5, Y6, Y5
+	LEAQ       320(SI), R10
 
-ripple_eight_0:
-	VMOVDQU (R9), Y4
-	VPAND   Y4, Y3, Y5
-	VPXOR   Y4, Y3, Y4
-	VMOVDQU Y5, Y3
-	VMOVDQU Y4, (R9)
-	ADDQ    $0x40, R9
-	VPTEST  Y3, Y3
-	JNZ     ripple_eight_0
-	ADDQ    $0x20, DI
-	CMPQ    DI, R8
-	JB      eights_0
+group_5_ripple:
+	VPTEST  Y5, Y5
+	JZ      group_5_settled
+	VMOVDQU (R10), Y6
+	VPAND   Y6, Y5, Y7
+	VPXOR   Y6, Y5, Y6
+	VMOVDQU Y7, Y5
+	VMOVDQU Y6, (R10)
+	ADDQ    $0x40, R10
+	JMP     group_5_ripple
 
-eights_0_done:
-	CMPQ DI, BX
-	JAE  ones_0_done
+group_5_settled:
+	ADDQ $+128, R8
+	CMPQ R8, R9
+	JB   group_5
 
-ones_0:
-	MOVL    (DI), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU (CX)(R8*1), Y3
-	VPAND   (AX)(R9*8), Y3, Y3
-	VPAND   Y0, Y3, Y4
-	VPXOR   Y0, Y3, Y0
-	VPAND   Y1, Y4, Y3
-	VPXOR   Y1, Y4, Y1
-	VPAND   Y2, Y3, Y4
-	VPXOR   Y2, Y3, Y2
-	LEAQ    192(SI), R8
+group_5_done:
+	LEAQ -12(BX), R9
+	CMPQ R8, R9
+	JAE  group_2_done
 
-ripple_one_0:
-	VMOVDQU (R8), Y3
-	VPAND   Y3, Y4, Y5
-	VPXOR   Y3, Y4, Y3
-	VMOVDQU Y5, Y4
-	VMOVDQU Y3, (R8)
-	ADDQ    $0x40, R8
-	VPTEST  Y4, Y4
-	JNZ     ripple_one_0
-	ADDQ    $0x04, DI
-	CMPQ    DI, BX
-	JB      ones_0
+group_2:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y5
+	VPAND      (AX)(R11*8), Y5, Y5
+	MOVL       64(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       4(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y0, Y6
+	VPXOR      Y7, Y0, Y0
+	VPOR       Y5, Y6, Y5
+	MOVL       68(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       8(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y6
+	VPAND      (AX)(R11*8), Y6, Y6
+	MOVL       72(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       12(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y7
+	VPAND      (AX)(R11*8), Y7, Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y6, Y7, Y6
+	VPAND      Y8, Y0, Y7
+	VPXOR      Y8, Y0, Y0
+	VPOR       Y6, Y7, Y6
+	VPXOR      Y5, Y6, Y7
+	VPAND      Y5, Y6, Y5
+	VPAND      Y7, Y1, Y6
+	VPXOR      Y7, Y1, Y1
+	VPOR       Y5, Y6, Y5
+	VPAND      Y2, Y5, Y6
+	VPXOR      Y2, Y5, Y2
+	VPAND      Y3, Y6, Y5
+	VPXOR      Y3, Y6, Y3
+	VPAND      Y4, Y5, Y6
+	VPXOR      Y4, Y5, Y4
+	LEAQ       320(SI), R10
 
-ones_0_done:
+group_2_ripple:
+	VPTEST  Y6, Y6
+	JZ      group_2_settled
+	VMOVDQU (R10), Y5
+	VPAND   Y5, Y6, Y7
+	VPXOR   Y5, Y6, Y5
+	VMOVDQU Y7, Y6
+	VMOVDQU Y5, (R10)
+	ADDQ    $0x40, R10
+	JMP     group_2_ripple
+
+group_2_settled:
+	ADDQ $+16, R8
+	CMPQ R8, R9
+	JB   group_2
+
+group_2_done:
+	LEAQ (BX), R9
+	CMPQ R8, R9
+	JAE  group_0_done
+
+group_0:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU    (CX)(R10*1), Y5
+	VPAND      (AX)(R11*8), Y5, Y5
+	VPAND      Y0, Y5, Y6
+	VPXOR      Y0, Y5, Y0
+	VPAND      Y1, Y6, Y5
+	VPXOR      Y1, Y6, Y1
+	VPAND      Y2, Y5, Y6
+	VPXOR      Y2, Y5, Y2
+	VPAND      Y3, Y6, Y5
+	VPXOR      Y3, Y6, Y3
+	VPAND      Y4, Y5, Y6
+	VPXOR      Y4, Y5, Y4
+	LEAQ       320(SI), R10
+
+group_0_ripple:
+	VPTEST  Y6, Y6
+	JZ      group_0_settled
+	VMOVDQU (R10), Y5
+	VPAND   Y5, Y6, Y7
+	VPXOR   Y5, Y6, Y5
+	VMOVDQU Y7, Y6
+	VMOVDQU Y5, (R10)
+	ADDQ    $0x40, R10
+	JMP     group_0_ripple
+
+group_0_settled:
+	ADDQ $+4, R8
+	CMPQ R8, R9
+	JB   group_0
+
+group_0_done:
 	VMOVDQU Y0, (SI)
 	VMOVDQU Y1, 64(SI)
 	VMOVDQU Y2, 128(SI)
-	VMOVDQU 32(SI), Y0
-	VMOVDQU 96(SI), Y1
-	VMOVDQU 160(SI), Y2
-	LEAQ    -28(BX), DI
-	CMPQ    DX, DI
-	JAE     eights_32_done
+	VMOVDQU Y3, 192(SI)
+	VMOVDQU Y4, 256(SI)
+	ADDQ    $0x20, AX
+	ADDQ    $0x20, CX
+	ADDQ    $+32, SI
+	CMPQ    SI, DI
+	JB      part
 
-eights_32:
-	MOVL    (DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y3
-	VPAND   32(AX)(R9*8), Y3, Y3
-	MOVL    4(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y4
-	VPAND   32(AX)(R9*8), Y4, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y0, Y4
-	VPXOR   Y5, Y0, Y0
-	VPOR    Y3, Y4, Y3
-	MOVL    8(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y4
-	VPAND   32(AX)(R9*8), Y4, Y4
-	MOVL    12(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y5
-	VPAND   32(AX)(R9*8), Y5, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y0, Y5
-	VPXOR   Y6, Y0, Y0
-	VPOR    Y4, Y5, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y1, Y4
-	VPXOR   Y5, Y1, Y1
-	VPOR    Y3, Y4, Y3
-	MOVL    16(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y4
-	VPAND   32(AX)(R9*8), Y4, Y4
-	MOVL    20(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y5
-	VPAND   32(AX)(R9*8), Y5, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y0, Y5
-	VPXOR   Y6, Y0, Y0
-	VPOR    Y4, Y5, Y4
-	MOVL    24(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y5
-	VPAND   32(AX)(R9*8), Y5, Y5
-	MOVL    28(DX), R8
-	MOVWLZX R8, R9
-	SHRL    $0x10, R8
-	SHLL    $0x06, R8
-	VMOVDQU 32(CX)(R8*1), Y6
-	VPAND   32(AX)(R9*8), Y6, Y6
-	VPXOR   Y5, Y6, Y7
-	VPAND   Y5, Y6, Y5
-	VPAND   Y7, Y0, Y6
-	VPXOR   Y7, Y0, Y0
-	VPOR    Y5, Y6, Y5
-	VPXOR   Y4, Y5, Y6
-	VPAND   Y4, Y5, Y4
-	VPAND   Y6, Y1, Y5
-	VPXOR   Y6, Y1, Y1
-	VPOR    Y4, Y5, Y4
-	VPXOR   Y3, Y4, Y5
-	VPAND   Y3, Y4, Y3
-	VPAND   Y5, Y2, Y4
-	VPXOR   Y5, Y2, Y2
-	VPOR    Y3, Y4, Y3
-	LEAQ    224(SI), R8
-
-ripple_eight_32:
-	VMOVDQU (R8), Y4
-	VPAND   Y4, Y3, Y5
-	VPXOR   Y4, Y3, Y4
-	VMOVDQU Y5, Y3
-	VMOVDQU Y4, (R8)
-	ADDQ    $0x40, R8
-	VPTEST  Y3, Y3
-	JNZ     ripple_eight_32
-	ADDQ    $0x20, DX
-	CMPQ    DX, DI
-	JB      eights_32
-
-eights_32_done:
-	CMPQ DX, BX
-	JAE  ones_32_done
-
-ones_32:
-	MOVL    (DX), DI
-	MOVWLZX DI, R8
-	SHRL    $0x10, DI
-	SHLL    $0x06, DI
-	VMOVDQU 32(CX)(DI*1), Y3
-	VPAND   32(AX)(R8*8), Y3, Y3
-	VPAND   Y0, Y3, Y4
-	VPXOR   Y0, Y3, Y0
-	VPAND   Y1, Y4, Y3
-	VPXOR   Y1, Y4, Y1
-	VPAND   Y2, Y3, Y4
-	VPXOR   Y2, Y3, Y2
-	LEAQ    224(SI), DI
-
-ripple_one_32:
-	VMOVDQU (DI), Y3
-	VPAND   Y3, Y4, Y5
-	VPXOR   Y3, Y4, Y3
-	VMOVDQU Y5, Y4
-	VMOVDQU Y3, (DI)
-	ADDQ    $0x40, DI
-	VPTEST  Y4, Y4
-	JNZ     ripple_one_32
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
-	JB      ones_32
-
-ones_32_done:
-	VMOVDQU Y0, 32(SI)
-	VMOVDQU Y1, 96(SI)
-	VMOVDQU Y2, 160(SI)
+part_done:
 	VZEROUPPER
 	RET
 
@@ -1921,7 +2441,7 @@ last:
 	MOVL          R8, (CX)
 	ADDQ          $0x04, CX
 	ADDQ          $0x08, BX
-	ADDQ          $0x04, SI
+	ADDQ          $+4, SI
 	CMPQ          SI, DI
 	JB            row
 
@@ -2015,7 +2535,7 @@ last:
 	ADDQ          R10, R9
 	VPADDD        Z0, Z4, Z4
 	VPADDD        Z3, Z5, Z5
-	ADDQ          $0x08, SI
+	ADDQ          $+8, SI
 	CMPQ          SI, DI
 	JB            row
 
@@ -2061,7 +2581,7 @@ pair:
 	VPANDQ     (AX)(R10*8), Z1, Z1
 	VPOPCNTQ   Z1, Z1
 	VPADDQ     Z1, Z0, Z0
-	ADDQ       $0x04, DX
+	ADDQ       $+4, DX
 	CMPQ       DX, BX
 	JB         pair
 
@@ -2121,7 +2641,7 @@ pair:
 	SHRQ       $0x06, R11
 	ADDQ       R13, (SI)(R11*8)
 	ADDQ       R13, (DI)(R12*1)
-	ADDQ       $0x04, DX
+	ADDQ       $+4, DX
 	CMPQ       DX, BX
 	JB         pair
 
@@ -2131,140 +2651,532 @@ pair_done:
 	RET
 
 // func stackColumnAVX512(planes *uint64, pairs *uint32, count int, bitmaps *uint64, column *uint64, firstHub int)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·stackColumnAVX512(SB), NOSPLIT, $0-48
-	MOVQ      bitmaps+24(FP), AX
-	MOVQ      column+32(FP), CX
-	MOVQ      pairs+8(FP), DX
-	MOVQ      count+16(FP), BX
-	LEAQ      (DX)(BX*4), BX
-	MOVQ      firstHub+40(FP), SI
-	SHLQ      $0x06, SI
-	SUBQ      SI, CX
-	MOVQ      planes+0(FP), SI
+	MOVQ bitmaps+24(FP), AX
+	MOVQ column+32(FP), CX
+	MOVQ pairs+8(FP), DX
+	MOVQ count+16(FP), BX
+	LEAQ (DX)(BX*4), BX
+	MOVQ firstHub+40(FP), SI
+	SHLQ $0x06, SI
+	SUBQ SI, CX
+	MOVQ planes+0(FP), SI
+	LEAQ 64(SI), DI
+	CMPQ SI, DI
+	JAE  part_done
+
+part:
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 64(SI), Z1
 	VMOVDQU64 128(SI), Z2
-	LEAQ      -28(BX), DI
-	CMPQ      DX, DI
-	JAE       eights_0_done
+	VMOVDQU64 192(SI), Z3
+	VMOVDQU64 256(SI), Z4
+	MOVQ      DX, R8
+	LEAQ      -124(BX), R9
+	CMPQ      R8, R9
+	JAE       group_5_done
 
-eights_0:
-	MOVL       (DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z3
-	VPANDQ     (AX)(R9*8), Z3, Z3
-	MOVL       4(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z4
-	VPANDQ     (AX)(R9*8), Z4, Z4
-	VPTERNLOGQ $0x96, Z3, Z4, Z0
-	VPTERNLOGQ $0xd4, Z0, Z4, Z3
-	MOVL       8(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z4
-	VPANDQ     (AX)(R9*8), Z4, Z4
-	MOVL       12(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z5
-	VPANDQ     (AX)(R9*8), Z5, Z5
-	VPTERNLOGQ $0x96, Z4, Z5, Z0
-	VPTERNLOGQ $0xd4, Z0, Z5, Z4
-	VPTERNLOGQ $0x96, Z3, Z4, Z1
-	VPTERNLOGQ $0xd4, Z1, Z4, Z3
-	MOVL       16(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z4
-	VPANDQ     (AX)(R9*8), Z4, Z4
-	MOVL       20(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z5
-	VPANDQ     (AX)(R9*8), Z5, Z5
-	VPTERNLOGQ $0x96, Z4, Z5, Z0
-	VPTERNLOGQ $0xd4, Z0, Z5, Z4
-	MOVL       24(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z5
-	VPANDQ     (AX)(R9*8), Z5, Z5
-	MOVL       28(DX), R8
-	MOVWLZX    R8, R9
-	SHRL       $0x10, R8
-	SHLL       $0x06, R8
-	VMOVDQU64  (CX)(R8*1), Z6
-	VPANDQ     (AX)(R9*8), Z6, Z6
+group_5:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z5
+	VPANDQ     (AX)(R11*8), Z5, Z5
+	MOVL       64(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       4(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
 	VPTERNLOGQ $0x96, Z5, Z6, Z0
 	VPTERNLOGQ $0xd4, Z0, Z6, Z5
-	VPTERNLOGQ $0x96, Z4, Z5, Z1
-	VPTERNLOGQ $0xd4, Z1, Z5, Z4
-	VPTERNLOGQ $0x96, Z3, Z4, Z2
-	VPTERNLOGQ $0xd4, Z2, Z4, Z3
-	LEAQ       192(SI), R8
+	MOVL       68(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       8(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	MOVL       72(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       12(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z0
+	VPTERNLOGQ $0xd4, Z0, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z1
+	VPTERNLOGQ $0xd4, Z1, Z6, Z5
+	MOVL       76(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       16(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	MOVL       80(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       20(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z0
+	VPTERNLOGQ $0xd4, Z0, Z7, Z6
+	MOVL       84(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       24(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       88(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       28(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z1
+	VPTERNLOGQ $0xd4, Z1, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z2
+	VPTERNLOGQ $0xd4, Z2, Z6, Z5
+	MOVL       92(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       32(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	MOVL       96(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       36(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z0
+	VPTERNLOGQ $0xd4, Z0, Z7, Z6
+	MOVL       100(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       40(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       104(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       44(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z1
+	VPTERNLOGQ $0xd4, Z1, Z7, Z6
+	MOVL       108(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       48(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       112(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       52(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	MOVL       116(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       56(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	MOVL       120(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       60(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z9
+	VPANDQ     (AX)(R11*8), Z9, Z9
+	VPTERNLOGQ $0x96, Z8, Z9, Z0
+	VPTERNLOGQ $0xd4, Z0, Z9, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z1
+	VPTERNLOGQ $0xd4, Z1, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z2
+	VPTERNLOGQ $0xd4, Z2, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z3
+	VPTERNLOGQ $0xd4, Z3, Z6, Z5
+	MOVL       124(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       64(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	MOVL       128(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       68(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z0
+	VPTERNLOGQ $0xd4, Z0, Z7, Z6
+	MOVL       132(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       72(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       136(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       76(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z1
+	VPTERNLOGQ $0xd4, Z1, Z7, Z6
+	MOVL       140(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       80(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       144(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       84(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	MOVL       148(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       88(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	MOVL       152(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       92(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z9
+	VPANDQ     (AX)(R11*8), Z9, Z9
+	VPTERNLOGQ $0x96, Z8, Z9, Z0
+	VPTERNLOGQ $0xd4, Z0, Z9, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z1
+	VPTERNLOGQ $0xd4, Z1, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z2
+	VPTERNLOGQ $0xd4, Z2, Z7, Z6
+	MOVL       156(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       96(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	MOVL       160(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       100(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z0
+	VPTERNLOGQ $0xd4, Z0, Z8, Z7
+	MOVL       164(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       104(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	MOVL       168(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       108(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z9
+	VPANDQ     (AX)(R11*8), Z9, Z9
+	VPTERNLOGQ $0x96, Z8, Z9, Z0
+	VPTERNLOGQ $0xd4, Z0, Z9, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z1
+	VPTERNLOGQ $0xd4, Z1, Z8, Z7
+	MOVL       172(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       112(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z8
+	VPANDQ     (AX)(R11*8), Z8, Z8
+	MOVL       176(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       116(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z9
+	VPANDQ     (AX)(R11*8), Z9, Z9
+	VPTERNLOGQ $0x96, Z8, Z9, Z0
+	VPTERNLOGQ $0xd4, Z0, Z9, Z8
+	MOVL       180(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       120(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z9
+	VPANDQ     (AX)(R11*8), Z9, Z9
+	MOVL       184(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       124(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z10
+	VPANDQ     (AX)(R11*8), Z10, Z10
+	VPTERNLOGQ $0x96, Z9, Z10, Z0
+	VPTERNLOGQ $0xd4, Z0, Z10, Z9
+	VPTERNLOGQ $0x96, Z8, Z9, Z1
+	VPTERNLOGQ $0xd4, Z1, Z9, Z8
+	VPTERNLOGQ $0x96, Z7, Z8, Z2
+	VPTERNLOGQ $0xd4, Z2, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z3
+	VPTERNLOGQ $0xd4, Z3, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z4
+	VPTERNLOGQ $0xd4, Z4, Z6, Z5
+	LEAQ       320(SI), R10
 
-ripple_eight_0:
-	VMOVDQU64 (R8), Z4
-	VPANDQ    Z4, Z3, Z5
-	VPXORQ    Z4, Z3, Z4
-	VMOVDQU64 Z5, Z3
-	VMOVDQU64 Z4, (R8)
-	ADDQ      $0x40, R8
-	VPTESTMD  Z3, Z3, K1
+group_5_ripple:
+	VPTESTMD  Z5, Z5, K1
 	KORTESTW  K1, K1
-	JNZ       ripple_eight_0
-	ADDQ      $0x20, DX
-	CMPQ      DX, DI
-	JB        eights_0
+	JZ        group_5_settled
+	VMOVDQU64 (R10), Z6
+	VPANDQ    Z6, Z5, Z7
+	VPXORQ    Z6, Z5, Z6
+	VMOVDQU64 Z7, Z5
+	VMOVDQU64 Z6, (R10)
+	ADDQ      $0x40, R10
+	JMP       group_5_ripple
 
-eights_0_done:
-	CMPQ DX, BX
-	JAE  ones_0_done
+group_5_settled:
+	ADDQ $+128, R8
+	CMPQ R8, R9
+	JB   group_5
 
-ones_0:
-	MOVL      (DX), DI
-	MOVWLZX   DI, R8
-	SHRL      $0x10, DI
-	SHLL      $0x06, DI
-	VMOVDQU64 (CX)(DI*1), Z3
-	VPANDQ    (AX)(R8*8), Z3, Z3
-	VPANDQ    Z0, Z3, Z4
-	VPXORQ    Z0, Z3, Z0
-	VPANDQ    Z1, Z4, Z3
-	VPXORQ    Z1, Z4, Z1
-	VPANDQ    Z2, Z3, Z4
-	VPXORQ    Z2, Z3, Z2
-	LEAQ      192(SI), DI
+group_5_done:
+	LEAQ -12(BX), R9
+	CMPQ R8, R9
+	JAE  group_2_done
 
-ripple_one_0:
-	VMOVDQU64 (DI), Z3
-	VPANDQ    Z3, Z4, Z5
-	VPXORQ    Z3, Z4, Z3
-	VMOVDQU64 Z5, Z4
-	VMOVDQU64 Z3, (DI)
-	ADDQ      $0x40, DI
-	VPTESTMD  Z4, Z4, K1
+group_2:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z5
+	VPANDQ     (AX)(R11*8), Z5, Z5
+	MOVL       64(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       4(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z0
+	VPTERNLOGQ $0xd4, Z0, Z6, Z5
+	MOVL       68(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       8(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z6
+	VPANDQ     (AX)(R11*8), Z6, Z6
+	MOVL       72(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       12(R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z7
+	VPANDQ     (AX)(R11*8), Z7, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z0
+	VPTERNLOGQ $0xd4, Z0, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z1
+	VPTERNLOGQ $0xd4, Z1, Z6, Z5
+	VPANDQ     Z2, Z5, Z6
+	VPXORQ     Z2, Z5, Z2
+	VPANDQ     Z3, Z6, Z5
+	VPXORQ     Z3, Z6, Z3
+	VPANDQ     Z4, Z5, Z6
+	VPXORQ     Z4, Z5, Z4
+	LEAQ       320(SI), R10
+
+group_2_ripple:
+	VPTESTMD  Z6, Z6, K1
 	KORTESTW  K1, K1
-	JNZ       ripple_one_0
-	ADDQ      $0x04, DX
-	CMPQ      DX, BX
-	JB        ones_0
+	JZ        group_2_settled
+	VMOVDQU64 (R10), Z5
+	VPANDQ    Z5, Z6, Z7
+	VPXORQ    Z5, Z6, Z5
+	VMOVDQU64 Z7, Z6
+	VMOVDQU64 Z5, (R10)
+	ADDQ      $0x40, R10
+	JMP       group_2_ripple
 
-ones_0_done:
+group_2_settled:
+	ADDQ $+16, R8
+	CMPQ R8, R9
+	JB   group_2
+
+group_2_done:
+	LEAQ (BX), R9
+	CMPQ R8, R9
+	JAE  group_0_done
+
+group_0:
+	MOVL       60(R8), R10
+	SHRL       $0x0a, R10
+	PREFETCHT0 (CX)(R10*1)
+	MOVL       (R8), R10
+	MOVWLZX    R10, R11
+	SHRL       $0x10, R10
+	SHLL       $0x06, R10
+	VMOVDQU64  (CX)(R10*1), Z5
+	VPANDQ     (AX)(R11*8), Z5, Z5
+	VPANDQ     Z0, Z5, Z6
+	VPXORQ     Z0, Z5, Z0
+	VPANDQ     Z1, Z6, Z5
+	VPXORQ     Z1, Z6, Z1
+	VPANDQ     Z2, Z5, Z6
+	VPXORQ     Z2, Z5, Z2
+	VPANDQ     Z3, Z6, Z5
+	VPXORQ     Z3, Z6, Z3
+	VPANDQ     Z4, Z5, Z6
+	VPXORQ     Z4, Z5, Z4
+	LEAQ       320(SI), R10
+
+group_0_ripple:
+	VPTESTMD  Z6, Z6, K1
+	KORTESTW  K1, K1
+	JZ        group_0_settled
+	VMOVDQU64 (R10), Z5
+	VPANDQ    Z5, Z6, Z7
+	VPXORQ    Z5, Z6, Z5
+	VMOVDQU64 Z7, Z6
+	VMOVDQU64 Z5, (R10)
+	ADDQ      $0x40, R10
+	JMP       group_0_ripple
+
+group_0_settled:
+	ADDQ $+4, R8
+	CMPQ R8, R9
+	JB   group_0
+
+group_0_done:
 	VMOVDQU64 Z0, (SI)
 	VMOVDQU64 Z1, 64(SI)
 	VMOVDQU64 Z2, 128(SI)
+	VMOVDQU64 Z3, 192(SI)
+	VMOVDQU64 Z4, 256(SI)
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, CX
+	ADDQ      $+64, SI
+	CMPQ      SI, DI
+	JB        part
+
+part_done:
 	VZEROUPPER
 	RET
 
@@ -2597,7 +3509,7 @@ eight:
 	BLSRL  DI, DI
 	LEAQ   32(R8), R8
 	JNZ    eight
-	ADDQ   $0x20, BX
+	ADDQ   $+32, BX
 	CMPQ   BX, DX
 	JB     block
 

@@ -1,5 +1,7 @@
 package simd
 
+import "slices"
+
 const (
 	// Tile is how many values of each of two rows are compared at once.
 	Tile = 8
@@ -24,6 +26,24 @@ func compareRowsGo(arcs []uint32, spans, rows []Span, targets, owners []uint32) 
 		}
 	}
 	return total
+}
+
+// Shares receives the values that rows have in common, counted two ways.
+type Shares struct {
+	ByTarget []uint32
+	ByMember [][MaxShortRow]uint32 // by owner, and then by the place in its row
+}
+
+// shareRowsGo is compareRowsGo with the counts kept apart.
+func shareRowsGo(shares Shares, arcs []uint32, spans, rows []Span, targets, owners []uint32) {
+	for i, v := range targets {
+		for place, a := range Row(arcs, rows[owners[i]]) {
+			if slices.Contains(Row(arcs, spans[v]), a) {
+				shares.ByTarget[i]++
+				shares.ByMember[owners[i]][place]++
+			}
+		}
+	}
 }
 
 // CSR is a graph's sorted rows. They need no slack, but only the twins may be

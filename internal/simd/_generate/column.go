@@ -168,53 +168,51 @@ func creditColumn(set instructionSet) {
 	}))
 }
 
-// stackColumn keeps the three lowest planes in registers, and adds eight lines
-// at a time through a tree of full adders, as Harley and Seal's bit count does.
+// stackColumn keeps the lowest planes in registers, and adds groups of lines
+// through a tree of full adders, as Harley and Seal's bit count does.
 func stackColumn(set instructionSet) {
+	const lowPlanes = 5
 	TEXT("stackColumn"+set.name, NOSPLIT, "func(planes *uint64, "+columnArguments+")")
 	c, planes := loadColumn(), argument("planes")
-	for offset := 0; offset < lineBytes; offset += set.bytes {
-		label := func(name string) string { return fmt.Sprint(name, "_", offset) }
-		low := []reg.VecVirtual{set.vector(), set.vector(), set.vector()}
-		for level, plane := range low {
-			set.move(at(planes).Offset(level*lineBytes+offset), plane)
+	each("part", planes, address(at(planes).Offset(lineBytes)), set.bytes, func() {
+		var low [lowPlanes]reg.VecVirtual
+		for level := range low {
+			low[level] = set.vector()
+			set.move(at(planes).Offset(level*lineBytes), low[level])
 		}
 		cursor := load64(c.pairs)
 		var add func(level, first int) reg.VecVirtual
 		add = func(level, first int) reg.VecVirtual {
 			if level == 0 {
+				c.prefetch(at(cursor).Offset(4 * (first + pairsAhead)))
 				own, hub := c.locate(load32(at(cursor).Offset(4 * first)))
-				return set.common(own, hub, offset)
+				return set.common(own, hub, 0)
 			}
 			return set.fullAdd(low[level-1], add(level-1, first), add(level-1, first+1<<(level-1)))
 		}
-		higher := at(planes).Offset(len(low)*lineBytes + offset)
-		each(label("eights"), cursor, address(at(c.end).Offset(-4*7)), 4*8, func() {
-			set.ripple(label("ripple_eight"), higher, add(len(low), 0))
-		})
-		each(label("ones"), cursor, c.end, 4, func() {
-			carries := add(0, 0)
-			for _, plane := range low {
-				carries = set.halfAdd(plane, carries)
-			}
-			set.ripple(label("ripple_one"), higher, carries)
-		})
-		for level, plane := range low {
-			set.move(plane, at(planes).Offset(level*lineBytes+offset))
+		for _, levels := range []int{lowPlanes, 2, 0} {
+			label, size := fmt.Sprint("group_", levels), 4<<levels
+			each(label, cursor, address(at(c.end).Offset(4-size)), size, func() {
+				carries := add(levels, 0)
+				for _, plane := range low[levels:] {
+					carries = set.halfAdd(plane, carries)
+				}
+				set.ripple(label, at(planes).Offset(lowPlanes*lineBytes), carries)
+			})
 		}
-	}
+		for level, plane := range low {
+			set.move(plane, at(planes).Offset(level*lineBytes))
+		}
+		ADDQ(U8(set.bytes), c.bitmaps)
+		ADDQ(U8(set.bytes), c.lines)
+	})
 	finish()
 }
 
 // ripple adds carries to the planes in memory from first on, until none is left.
 func (s instructionSet) ripple(label string, first Mem, carries reg.VecVirtual) {
 	plane := address(first)
-	Label(label)
-	sum := s.vector()
-	s.move(at(plane), sum)
-	s.move(s.halfAdd(sum, carries), carries)
-	s.move(sum, at(plane))
-	ADDQ(U8(lineBytes), plane)
+	Label(label + "_ripple")
 	if s.wide() {
 		k := K()
 		VPTESTMD(carries, carries, k)
@@ -222,5 +220,12 @@ func (s instructionSet) ripple(label string, first Mem, carries reg.VecVirtual) 
 	} else {
 		VPTEST(carries, carries)
 	}
-	JNZ(LabelRef(label))
+	JZ(LabelRef(label + "_settled"))
+	sum := s.vector()
+	s.move(at(plane), sum)
+	s.move(s.halfAdd(sum, carries), carries)
+	s.move(sum, at(plane))
+	ADDQ(U8(lineBytes), plane)
+	JMP(LabelRef(label + "_ripple"))
+	Label(label + "_settled")
 }

@@ -132,7 +132,7 @@ func each(label string, cursor, end reg.Register, size int, body func()) {
 	JAE(LabelRef(label + "_done"))
 	Label(label)
 	body()
-	ADDQ(U8(size), cursor)
+	ADDQ(I32(size), cursor)
 	CMPQ(cursor, end)
 	JB(LabelRef(label))
 	Label(label + "_done")

@@ -13,6 +13,7 @@ func main() {
 	probeAndMatch("Rows", "uint32", overRows)
 	probeAndMatch("Tails", "uint16", overTails)
 	compareRows(t)
+	shareRows(t)
 	findWedges(t)
 	closeWedges(t)
 	for _, set := range []instructionSet{avx2, avx512} {
