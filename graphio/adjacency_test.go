@@ -101,6 +101,8 @@ var matrixSpecimens = []specimen{
 	{about: "two modes", content: ",x,y,z\na,1,1,0\nb,0,1,1\n", want: "a-x a-y b-y b-z", warning: "bipartite"},
 	{about: "a cross table", content: "who,b,c,d\na,1,2,0\nb,0,1,0\nc,0,0,3\n", want: "a-b a-c b-c c-d", warning: `only a column: "a", "d"`},
 	{about: "labels in another case", content: ",A,B,C\na,0,1,0\nb,1,0,0\nc,0,0,0\n", want: "a-b c"},
+	{about: "labels last", content: "a,b,c,\n0,1,0,a\n1,0,0,b\n0,0,0,c\n", want: "a-b c"},
+	{about: "sums", content: ",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\nTotal,1,1,0\n", want: "a-b c", warning: "sums"},
 	{about: "no row labels", content: "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", want: "a-b b-c", warning: "adjacency matrix"},
 	{about: "no labels", content: "0 2 0 0\n2 0 1 0\n0 1 0 0\n0 0 0 0\n", want: "0-1 1-2 3", warning: "adjacency matrix"},
 	{about: "a bad first row", content: ",a,b,c\na,#DIV/0!,1,1\nb,1,0,1\nc,1,1,0\n", failure: "line 2"},

@@ -87,6 +87,10 @@ func (r *matrixReader) parseRow(line []byte) error {
 		cells = slices.Insert(cells, 0, []byte(r.layout.columns[len(r.rows)]))
 	}
 	label := cellText(cells[0])
+	if len(r.rows) >= columns && slices.Contains([]string{"total", "sum"}, strings.ToLower(label)) && !slices.Contains(r.layout.columns, label) {
+		r.in.Warnf(0, "took the row %s for the columns' sums, and left it out", ingest.Quote(label))
+		return nil
+	}
 	_, repeated := r.rowPlaces[label]
 	switch {
 	case len(cells) <= columns || len(trimEmpty(cells)) > columns+1:

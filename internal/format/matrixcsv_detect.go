@@ -21,6 +21,7 @@ type matrixLayout struct {
 	splitter     *edgelist.Splitter
 	decimalComma bool
 	headerLine   int64
+	labelColumn  int // where the rows have their labels
 	columns      []string
 	bare         bool // rows have no labels, and are in the order of the columns
 	match        ingest.Match
@@ -28,10 +29,21 @@ type matrixLayout struct {
 
 // split returns the cells of a line, or none for a comment or an empty row.
 func (l *matrixLayout) split(line []byte) ([][]byte, error) {
-	cells, err := l.splitter.Split(line)
+	cells, err := l.cells(line)
 	isLabeled := len(cells) > len(l.columns) && slices.Contains(l.columns, cellText(cells[0]))
 	if isRemark(line) && !isLabeled || len(trimEmpty(cells)) == 0 {
 		return nil, nil
+	}
+	return cells, err
+}
+
+// cells returns the cells of a line, with its label first.
+func (l *matrixLayout) cells(line []byte) ([][]byte, error) {
+	cells, err := l.splitter.Split(line)
+	if l.labelColumn < len(cells) {
+		label := cells[l.labelColumn]
+		copy(cells[1:], cells[:l.labelColumn])
+		cells[0] = label
 	}
 	return cells, err
 }
@@ -73,13 +85,17 @@ func findMatrix(in *ingest.Input) (best matrixLayout, found bool) {
 				continue
 			}
 			layout := matrixLayout{splitter: edgelist.NewSplitter(delimiter), decimalComma: delimiter == ";" || !in.Config.Weighted(), headerLine: number}
-			bare := layout
+			bare, moved := layout, layout
 			layout.judge(header, text, in.HeadIsAll())
-			if bare.judgeBare(header, text, in.HeadIsAll(), tried == 1); bare.match > layout.match {
-				layout = bare
+			bare.judgeBare(header, text, in.HeadIsAll(), tried == 1)
+			cells, _ := layout.splitter.Split(header)
+			if moved.labelColumn = slices.IndexFunc(cells, func(cell []byte) bool { return len(cell) == 0 }); moved.labelColumn > 0 {
+				moved.judge(header, text, in.HeadIsAll())
 			}
-			if layout.match > best.match {
-				best = layout
+			for _, candidate := range []matrixLayout{layout, bare, moved} {
+				if candidate.match > best.match {
+					best = candidate
+				}
 			}
 		}
 	}
@@ -89,7 +105,7 @@ func findMatrix(in *ingest.Input) (best matrixLayout, found bool) {
 // judge sets the columns and the match that the lines give under this delimiter:
 // Fallback for a table of the right shape, and Likely if it is no list of edges.
 func (l *matrixLayout) judge(header, text []byte, isAll bool) {
-	cells, err := l.splitter.Split(header)
+	cells, err := l.cells(header)
 	var labels []string
 	for _, cell := range trimEmpty(cells) {
 		labels = append(labels, cellText(cell))
