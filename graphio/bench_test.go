@@ -35,7 +35,7 @@ func saved(tb testing.TB, name string, content []byte) string {
 
 func gzipped(content []byte) []byte {
 	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
+	w := gzip.NewWriter(&packed)
 	_, _ = w.Write(content) // a buffer takes all
 	w.Close()
 	return packed.Bytes()

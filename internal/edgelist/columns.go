@@ -89,7 +89,7 @@ func (s sample) recurs(i, source, target int) bool {
 // stem returns what two names such as user1 and user2 have in common, or nil.
 func stem(a, b []byte) []byte {
 	n := len(a) - 1
-	if n < 1 || len(b) != len(a) || !bytes.Equal(a[:n], b[:n]) || isNumber(a) || b[n] != a[n]+1 || !strings.Contains("01aAxX", string(a[n:])) {
+	if n < 1 || len(b) != len(a) || !bytes.Equal(a[:n], b[:n]) || isNumber(a) || b[n] != a[n]+1 || !bytes.ContainsAny(a[n:], "01aAxX") {
 		return nil
 	}
 	return a[:n]

@@ -167,7 +167,7 @@ func guessDelimiter(text []byte, quote byte, candidates []string) (best, rival s
 		switch score := rows.fit(delimiter); {
 		case score > bestScore:
 			best, rival, bestScore = delimiter, "", score
-		case score == bestScore && score == steady && best != "\t" && best != ";":
+		case score == steady && bestScore == steady && best != "\t" && best != ";":
 			rival = delimiter
 		}
 	}

@@ -127,7 +127,9 @@ func (s *splitter) split(text, line []byte) (rest []byte, moreLines int64, err e
 		}
 		if q.end > 0 {
 			s.fields = append(s.fields, field{s.unescape(text[at+1:at+q.end], q.escape), true})
-			for at += q.end + 1; at > len(line); moreLines++ {
+			at += q.end + 1
+			for at > len(line) {
+				moreLines++
 				_, next := ingest.CutLine(text[len(line):])
 				more, _ := ingest.CutLine(next)
 				line = text[:len(text)-len(next)+len(more)]

@@ -65,7 +65,8 @@ type blocks struct {
 // next reads about size bytes into buffer, which it grows for a long line. At
 // the end it returns an empty block.
 func (b *blocks) next(buffer []byte, size int) ([]byte, error) {
-	buffer = append(resize(buffer[:0], size)[:0], b.carry...)
+	buffer = resize(buffer[:0], size)
+	buffer = append(buffer[:0], b.carry...)
 	b.carry = b.carry[:0]
 	for !b.ended {
 		have := len(buffer)

@@ -117,9 +117,10 @@ func (f *Fields) scanAny(spans []intern.Span, text []byte, start int, stops []ui
 			if refused || isName && span.Lo == span.Hi || (isName || field == 0) && span.Lo < span.Hi && !f.sure(text[span.Lo:span.Hi]) {
 				return spans, start, true
 			}
-			if field == f.Source {
+			switch field {
+			case f.Source:
 				source = span
-			} else if field == f.Target {
+			case f.Target:
 				target = span
 			}
 		}
