@@ -5,7 +5,7 @@ import (
 	"github.com/trine-graph/trine/internal/simd"
 )
 
-var (
+const (
 	// batchArcs and batchWords keep a batch's work and bitmaps in the L1 cache.
 	batchArcs    = 1 << 10
 	batchWords   = 1 << 12

@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	// flatLimit bounds Σ degree² per edge, and with it the work of merging rows as
-	// they lie, so that this path is linear. Past it, ranking repays its cost.
+	// flatLimit bounds Σ degree² per edge, which is the work of merging rows as they
+	// lie. Past it, ranking repays its cost.
 	flatLimit = 40
-	// maxFlatDegree bounds the wedges of one vertex, and so the queue's size.
+	// maxFlatDegree keeps this path linear, and bounds the queue. It is a power of two.
 	maxFlatDegree = 1 << 9
 	// wedgeBatch is long enough to hide the prefetches, and keeps the queue in the L1 cache.
 	wedgeBatch = 1 << 9
@@ -24,17 +24,33 @@ func (j *job) isFlat() bool {
 	defer stop()
 	var squares atomic.Uint64
 	err := j.team.For(ctx, j.vertices, j.chunk, func(_, lo, hi int) {
-		var sum, seen uint64
-		previous := j.Offsets[lo]
-		for _, offset := range j.Offsets[lo+1 : hi+1] {
-			degree := offset - previous
-			sum, seen, previous = sum+degree*degree, seen|degree, offset
-		}
-		if seen >= maxFlatDegree || squares.Add(sum) > budget {
+		if sum, fits := sumSquares(j.Offsets[lo : hi+1]); !fits || squares.Add(sum) > budget {
 			stop()
 		}
 	})
 	return err == nil
+}
+
+// sumSquares estimates the sum of the rows' squared degrees, and reports whether
+// all are below maxFlatDegree. Reading every offset would take a tenth of a road
+// network's count, so one row stands for each block that is too small to hide a hub.
+func sumSquares(offsets []uint64) (sum uint64, fits bool) {
+	const block = 64
+	var seen uint64
+	for len(offsets) > 1 {
+		rows := min(block, len(offsets)-1)
+		if offsets[rows]-offsets[0] < maxFlatDegree && rows == block {
+			degree := offsets[1] - offsets[0]
+			sum += block * degree * degree
+		} else {
+			for i, end := range offsets[1 : rows+1] {
+				degree := end - offsets[i]
+				sum, seen = sum+degree*degree, seen|degree
+			}
+		}
+		offsets = offsets[rows:]
+	}
+	return sum, seen < maxFlatDegree
 }
 
 // wedgeBody takes the wedges of some vertices from first on, and the number of

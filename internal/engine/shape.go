@@ -11,7 +11,7 @@ const (
 )
 
 // The cost model, in cycles.
-var (
+const (
 	lineCost   = 6.5  // to count one line of a pair
 	pairCost   = 6.0  // to queue a pair, and set its bit
 	storeCost  = 30.0 // to make one line of the matrix
