@@ -1,10 +1,12 @@
 package cluster_test
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,13 +85,16 @@ func TestSeparateJobServer(t *testing.T) {
 
 // Here the launcher, the job server and the worker share no memory, as on a cluster.
 func TestWorkerInItsOwnProcess(t *testing.T) {
+	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		t.Skip("the launcher offers itself as the worker only on Linux on amd64")
+	}
 	glob, g := rmatShards(t)
 	process := must(json.Marshal(struct {
 		Command string            `json:"command"`
 		Env     map[string]string `json:"env"`
 	}{must(os.Executable()), map[string]string{roleVariable: "worker"}}))
 	checkColors(t, g, []int{5}, "--input", glob, "--runner", "universal", "--endpoint", jobServer(t),
-		"--environment_type", "PROCESS", "--environment_config", string(process), "--worker_binary", os.DevNull)
+		"--environment_type", "PROCESS", "--environment_config", string(process))
 }
 
 func TestRealGraphs(t *testing.T) {
@@ -184,6 +189,30 @@ func TestFailuresGetOneLineAndKeepTheOldOutput(t *testing.T) {
 	}
 	if got := must(os.ReadFile(in("old"))); string(got) != "old\n" || len(must(os.ReadDir(folder))) != 3 {
 		t.Errorf("the old output became %q, among %v", got, must(os.ReadDir(folder)))
+	}
+}
+
+func TestInterruptLeavesNothingBehind(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent Ctrl-C")
+	}
+	glob, _ := rmatShards(t)
+	folder := t.TempDir()
+	cmd := self(t.Context(), "command", "count", "--input", glob, "--output", filepath.Join(folder, "total"), "--colors", "40", "--verbose")
+	cmd.Env = append(cmd.Env, "TMPDIR="+folder)
+	log := bufio.NewScanner(must(cmd.StderrPipe()))
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for log.Scan() {
+		if strings.Contains(log.Text(), "Submitted job") {
+			if err := cmd.Process.Signal(os.Interrupt); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || len(must(os.ReadDir(folder))) > 0 {
+		t.Errorf("got %v, and the files %v", err, must(os.ReadDir(folder)))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -18,6 +19,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners"
 
+	"github.com/trine-graph/trine/cluster/internal/files"
 	"github.com/trine-graph/trine/cluster/internal/localprism"
 
 	// These register themselves, and contact nothing unless they are chosen.
@@ -71,18 +73,38 @@ func (lastWords) Log(_ context.Context, severity log.Severity, _ int, message st
 	}
 }
 
-// execute runs the pipeline on the runner that the flags choose.
-func execute(ctx context.Context, p *beam.Pipeline) (beam.PipelineResult, error) {
+// prepareWorkers fills in the options that say where the workers come from.
+func prepareWorkers(ctx context.Context) error {
 	if isEmbedded() {
 		endpoint, err := localprism.Start(ctx)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		*jobopts.Endpoint, *jobopts.EnvironmentType = endpoint, cmp.Or(*jobopts.EnvironmentType, "loopback")
 	}
 	if jobopts.IsLoopback() {
 		// The workers are in this process, and would otherwise take over its log.
 		hooks.DisableHook(harness.DefaultRemoteLoggingHook)
+		return nil
+	}
+	if *jobopts.WorkerBinary != "" {
+		return nil
+	}
+	// Left to itself, Beam would look for this program's source and compile it.
+	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		return usagef("give --worker_binary, a trine-cluster built for the workers' system, which is usually Linux on amd64")
+	}
+	self, err := os.Executable()
+	*jobopts.WorkerBinary = self
+	return err
+}
+
+// execute runs the pipeline on the runner that the flags choose.
+func execute(ctx context.Context, p *beam.Pipeline) (beam.PipelineResult, error) {
+	if err := prepareWorkers(ctx); err != nil {
+		return nil, err
+	}
+	if jobopts.IsLoopback() {
 		// Beam leaves a temporary file behind on every such run.
 		folder, err := os.MkdirTemp("", "trine-cluster-")
 		if err != nil {
@@ -100,18 +122,16 @@ func execute(ctx context.Context, p *beam.Pipeline) (beam.PipelineResult, error)
 	}
 	finished := make(chan outcome, 1)
 	go func() {
-		result, err := beam.Run(ctx, runnerName(), p)
+		result, err := beam.Run(files.Detach(ctx), runnerName(), p)
 		finished <- outcome{result, err}
 	}()
 	select {
 	case o := <-finished:
-		if ctx.Err() == nil {
-			return o.result, o.err
-		}
+		return o.result, o.err
 	case <-ctx.Done():
 	}
 	if jobopts.IsLoopback() {
-		time.Sleep(cleanupTime) // for the workers, which have the same context
+		time.Sleep(cleanupTime) // for a worker that is writing
 	} else {
 		say("a job that was submitted goes on; cancel it with the runner's own tools")
 	}

@@ -110,6 +110,15 @@ func nameKind(groups [][]byte) graph.NameKind {
 	return graph.Int64Kind
 }
 
+type launcherKey struct{}
+
+// Detach returns the context in which to run a pipeline. Prism panics if its
+// workers are canceled while it starts them, so the end of ctx reaches only the
+// writing of the output, which then removes its draft.
+func Detach(ctx context.Context) context.Context {
+	return context.WithValue(context.WithoutCancel(ctx), launcherKey{}, ctx)
+}
+
 // writeWhole makes a file appear whole or not at all, so that a second attempt
 // only replaces it with the same.
 func writeWhole(ctx context.Context, name string, fill func(io.Writer) error) error {
@@ -117,7 +126,11 @@ func writeWhole(ctx context.Context, name string, fill func(io.Writer) error) er
 	if !IsLocal(name) {
 		write = writeObject
 	}
-	if err := write(ctx, name, fill); err != nil {
+	writing := ctx
+	if launcher, ok := ctx.Value(launcherKey{}).(context.Context); ok {
+		writing = launcher
+	}
+	if err := write(writing, name, fill); err != nil {
 		return markFault(err)
 	}
 	beam.NewCounter(pipeline.Namespace, outputsWritten).Inc(ctx, 1)
