@@ -42,7 +42,7 @@ func BenchmarkFormats(b *testing.B) {
 			debug.FreeOSMemory() // as in a new process
 			start := time.Now()
 			_, readErr := graphio.ReadFile(b.Context(), filepath.Join(dir, "g"+c.extension), graphio.UseMapping(mapping))
-			cases[i].times = append(c.times, time.Since(start).Seconds()*1000)
+			cases[i].times = append(cases[i].times, time.Since(start).Seconds()*1000)
 			if err = errors.Join(err, readErr); mapping != nil {
 				err = errors.Join(err, mapping.Close())
 			}

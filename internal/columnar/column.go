@@ -125,7 +125,7 @@ func (c *Column) Available() (rows int, err error) {
 	defer recoverDamage(&err)
 	for c.rows == 0 {
 		parquet.Release(c.page)
-		if c.page, err = c.pages.ReadPage(); err == io.EOF {
+		if c.page, err = c.pages.ReadPage(); errors.Is(err, io.EOF) {
 			err = errors.New("it has fewer values than its row group has rows")
 		}
 		if err != nil {

@@ -60,7 +60,7 @@ func memberName(stored string) string {
 // archiveError words the failure of an archive's own structure.
 func archiveError(in *ingest.Input, err error) error {
 	switch _, located := errors.AsType[*ingest.Error](err); {
-	case located || err == nil || err == io.EOF:
+	case located || err == nil || errors.Is(err, io.EOF):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return in.Errorf(0, "the archive is cut off, as by an unfinished download")
@@ -161,7 +161,7 @@ func readTar(ctx context.Context, in *ingest.Input) error {
 	aside := map[string]io.Reader{}
 	for {
 		header, err := archive.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if header == nil { // an unsafe name comes with a header, and does no harm here

@@ -37,7 +37,8 @@ func (r *pajekReader) parseLinks(line []byte) error {
 	}
 	u, line, err := r.cutVertex(line)
 	if strings.HasSuffix(r.section, "list") {
-		for v := u; err == nil && len(skipBlanks(line)) > 0 && !isRemark(line); {
+		for err == nil && len(skipBlanks(line)) > 0 && !isRemark(line) {
+			var v ingest.Name
 			if v, line, err = r.cutVertex(line); err == nil {
 				err = r.e.Edge(u, v, 1)
 			}

@@ -150,7 +150,7 @@ func (p *xmlParser) content(text *[]byte, visit func(child xml.StartElement) err
 			p.depth--
 			return nil
 		}
-		if err == io.EOF && p.depth == 1 {
+		if errors.Is(err, io.EOF) && p.depth == 1 {
 			return nil
 		}
 		if err != nil {

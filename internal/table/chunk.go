@@ -106,10 +106,11 @@ func (c *Chunk) begin() []byte {
 
 func (c *Chunk) end(text []byte) {
 	if ending := c.w.endings[c.column]; len(ending) == 1 {
-		c.text = append(text, ending[0])
+		text = append(text, ending[0])
 	} else {
-		c.text = append(text, ending...)
+		text = append(text, ending...)
 	}
+	c.text = text
 	c.advance()
 }
 

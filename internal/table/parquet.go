@@ -17,7 +17,7 @@ const (
 )
 
 type parquetSink struct {
-	writer     *parquet.Writer
+	writer     *parquet.GenericWriter[any]
 	rows       int   // in the open row group
 	groupStart int64 // the file's size when that began
 }
@@ -49,7 +49,7 @@ func newParquetSink(dst io.Writer, layout Layout) *parquetSink {
 	options := []parquet.WriterOption{
 		parquet.NewSchema("table", root), parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
 	}
-	return &parquetSink{writer: parquet.NewWriter(dst, options...)}
+	return &parquetSink{writer: parquet.NewGenericWriter[any](dst, options...)}
 }
 
 func (s *parquetSink) write(values [][]parquet.Value) error {

@@ -165,11 +165,27 @@ func randomTriples(count, n int) [][3]uint32 {
 	return rows
 }
 
+type tripleRow struct {
+	A string `parquet:"a"`
+	B string `parquet:"b"`
+	C string `parquet:"c"`
+}
+
+// readTriples is for Parquet, whose pages end wherever the chunks did.
+func readTriples(t *testing.T, file *bytes.Buffer) []tripleRow {
+	t.Helper()
+	rows, err := parquet.Read[tripleRow](bytes.NewReader(file.Bytes()), int64(file.Len()))
+	if err != nil || len(rows) == 0 {
+		t.Fatal(len(rows), err)
+	}
+	return rows
+}
+
 func TestTriplesEqualCells(t *testing.T) {
 	short, _ := numbered(2000)
 	for _, names := range []nameList{short, append(awkward, strings.Repeat("long", 100))} {
 		rows := randomTriples(3*orderedRows, len(names))
-		for _, format := range []Format{CSV, TSV, JSONLines} {
+		for _, format := range []Format{CSV, TSV, JSONLines, Parquet} {
 			var fast, plain bytes.Buffer
 			layout := Layout{Format: format, Columns: triple, NameKind: graph.TextKind}
 			w := New(&fast, layout)
@@ -179,10 +195,10 @@ func TestTriplesEqualCells(t *testing.T) {
 					twin.Vertex(names, v)
 				}
 			}
-			if err := errors.Join(c.Triples(w.Render(names, len(names)), rows), c.Flush(), twin.Flush()); err != nil {
+			if err := errors.Join(c.Triples(w.Render(names, len(names)), rows), c.Flush(), twin.Flush(), w.Close(), twin.w.Close()); err != nil {
 				t.Fatal(err)
 			}
-			if !bytes.Equal(fast.Bytes(), plain.Bytes()) {
+			if !bytes.Equal(fast.Bytes(), plain.Bytes()) && (format != Parquet || !slices.Equal(readTriples(t, &fast), readTriples(t, &plain))) {
 				t.Errorf("format %d: rendered names give another table", format)
 			}
 		}

@@ -3,6 +3,8 @@ package table
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/parquet-go/parquet-go"
 )
 
 // slot holds a rendered name and, in its last byte, the length, so that a cell
@@ -18,20 +20,28 @@ const (
 // Rendered holds names as the cells of one table, ready to be copied. Any number
 // of chunks may share it.
 type Rendered struct {
-	names Namer
-	slots []slot
-	long  []byte
+	values []parquet.Value // in place of the rest, for Parquet
+	slots  []slot
+	long   []byte
+	err    error
 }
 
 // Render prepares the names of vertices 0 to n-1 for [Chunk.Triples]. It takes
-// 16 bytes a vertex, and the text of the names that are longer.
+// 16 bytes a vertex and the text of longer names; for Parquet, 24 and all text.
 func (w *Writer) Render(names Namer, n int) *Rendered {
-	r := &Rendered{names: names}
+	r := &Rendered{}
+	var name, cell []byte
 	if w.parquet != nil {
+		r.values = make([]parquet.Value, n)
+		c := w.NewChunk() // never flushed, so that the names' bytes stay
+		for v := range r.values {
+			name = names.AppendName(name[:0], uint32(v))
+			r.values[v] = c.nameValue(name)
+		}
+		r.err = c.err
 		return r
 	}
 	r.slots = make([]slot, n)
-	var name, cell []byte
 	for v := range r.slots {
 		name = names.AppendName(name[:0], uint32(v))
 		cell = w.appendName(cell[:0], name)
@@ -59,10 +69,18 @@ func (r *Rendered) cell(v uint32) []byte {
 // Triples adds rows to a table of three names, and flushes the chunk whenever it
 // is full. The last rows stay until [Chunk.Flush].
 func (c *Chunk) Triples(names *Rendered, rows [][3]uint32) error {
+	if names.err != nil {
+		return names.err
+	}
 	for len(rows) > 0 {
-		done := 0
-		if format := c.w.layout.Format; format == CSV || format == TSV {
-			done = c.shortTriples(names.slots, rows[:min(len(rows), orderedRows)])
+		var done int
+		switch some := rows[:min(len(rows), orderedRows)]; c.w.layout.Format {
+		case Parquet:
+			done = c.valueTriples(names.values, some)
+		case JSONLines:
+			done = c.keyedTriples(names.slots, some)
+		default:
+			done = c.shortTriples(names.slots, some)
 		}
 		if done == 0 {
 			c.triple(names, rows[0])
@@ -80,12 +98,45 @@ func (c *Chunk) Triples(names *Rendered, rows [][3]uint32) error {
 
 func (c *Chunk) triple(names *Rendered, row [3]uint32) {
 	for _, v := range row {
-		if c.values != nil {
-			c.Vertex(names.names, v)
-		} else {
-			c.end(append(c.begin(), names.cell(v)...))
+		c.end(append(c.begin(), names.cell(v)...))
+	}
+}
+
+func (c *Chunk) valueTriples(values []parquet.Value, rows [][3]uint32) int {
+	for i, column := range c.values {
+		for j := range rows {
+			column = append(column, values[rows[j][i]])
+		}
+		c.values[i] = column
+	}
+	return len(rows)
+}
+
+// keyedTriples is shortTriples for JSON Lines, whose keys are copied as names are.
+func (c *Chunk) keyedTriples(slots []slot, rows [][3]uint32) int {
+	var marks [4]slot
+	for i, mark := range append([]string{c.w.opening}, c.w.endings...) {
+		if len(mark) > lengthByte {
+			return 0
+		}
+		marks[i][lengthByte] = byte(copy(marks[i][:], mark))
+	}
+	at := len(c.text)
+	text := slices.Grow(c.text, len(rows)*7*len(slot{}))
+	text = text[:cap(text)]
+	done := 0
+	for ; done < len(rows); done++ {
+		x, y, z := &slots[rows[done][0]], &slots[rows[done][1]], &slots[rows[done][2]]
+		if x[lengthByte]|y[lengthByte]|z[lengthByte] == spilled {
+			break
+		}
+		for _, piece := range &[...]*slot{&marks[0], x, &marks[1], y, &marks[2], z, &marks[3]} {
+			*(*slot)(text[at:]) = *piece
+			at += int(piece[lengthByte])
 		}
 	}
+	c.text = text[:at]
+	return done
 }
 
 // shortTriples adds delimited rows up to the first that has a spilled name, and
