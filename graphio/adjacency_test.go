@@ -41,6 +41,18 @@ var metisSpecimens = []specimen{
 func TestMETIS(t *testing.T) { checkSpecimens(t, metisSpecimens) }
 func FuzzMETIS(f *testing.F) { fuzzFormat(f, graphio.METIS, metisSpecimens) }
 
+// No other format may claim any list of three edges among three vertices.
+func TestTinyEdgeListsAreNothingElse(t *testing.T) {
+	for code := range 729 {
+		list := fmt.Sprintf("%d %d\n%d %d\n%d %d\n", 1+code%3, 1+code/3%3, 1+code/9%3, 1+code/27%3, 1+code/81%3, 1+code/243)
+		want, wantErr := graphio.Read(t.Context(), strings.NewReader(list), insisting(graphio.EdgeList)...)
+		got, err := graphio.Read(t.Context(), strings.NewReader(list))
+		if err != nil || wantErr != nil || sketch(got) != sketch(want) {
+			t.Errorf("%q is not read as an edge list; the errors are %v and %v", list, err, wantErr)
+		}
+	}
+}
+
 func TestLongMETISIsKnownByContent(t *testing.T) {
 	const n = 60_000
 	var ring, path strings.Builder

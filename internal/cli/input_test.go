@@ -10,7 +10,7 @@ func TestInputFlagsReachTheReader(t *testing.T) {
 	for _, c := range []struct{ flags, stdin, want string }{
 		{"--source a --target 3", "a,b,c\n1,7,2\n2,8,3\n3,9,1\n", "1\n"},
 		{"--header", "1 2\n2 3\n3 1\n", "0\n"},
-		{"--no-header --format edgelist", "3 2\n1 2\n1 3\n", "1\n"},
+		{"--no-header", "3 2\n1 2\n1 3\n", "1\n"},
 		{"--delimiter :", "a b:c\nc:d\nd:a b\n", "1\n"},
 		{"--format adjlist", "1 2 3\n2 3\n", "1\n"},
 		{"--drop-zeros", zeros, "0\n"},

@@ -49,14 +49,18 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 	if !bytes.HasSuffix(in.HeadLines(), []byte("\n")) && seen > 0 && seen+1 < m.vertices {
 		seen--
 	}
+	repeats := false
 	for _, row := range rows[:seen] {
 		if m.parse(row) != nil {
 			return s
 		}
 		s.answered = m.balance(seen) || s.answered
+		repeats = repeats || len(m.neighbors) > 1 && m.neighbors[0] == m.neighbors[1]
 	}
 	s.consistent = m.imbalance == 0 && m.entries-m.loops <= 2*m.edges
-	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges()
+	// What could be an edge list gets none of the reader's allowances.
+	exact := m.rows == m.vertices && m.loops == 0 && !repeats
+	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges() && (exact || !s.tabular)
 	return s
 }
 
