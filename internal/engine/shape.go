@@ -12,14 +12,24 @@ const (
 
 // The cost model, in cycles.
 const (
-	lineCost   = 6.5  // to count one line of a pair
 	pairCost   = 6.0  // to queue a pair, and set its bit
 	storeCost  = 30.0 // to make one line of the matrix
 	buildCost  = 2.0  // to copy an arc into the core
 	rowCost    = 10.0 // to begin on a row that is a list
-	tailCost   = 0.6  // to probe a member of a tail
+	tailCost   = 0.7  // to probe a member of a tail
 	memberCost = 1.2  // to probe or compare a member of a plain row
 )
+
+// lineCost is the cost of counting one line of a pair, for a hub that lies the
+// given number of bytes into the core. The further in, the colder it is.
+func (p *plan) lineCost(depth float64) float64 {
+	const cached, uncached, cacheBytes = 6.0, 24.0, 16 << 20
+	cost := cached + (uncached-cached)*min(depth/cacheBytes, 1)
+	if p.Kernel == simd.Go {
+		cost *= 3
+	}
+	return cost
+}
 
 // chooseShape returns the core that saves the most time on a sample of the rows.
 // A hub's row is read once for each arc into it, as bits and tail or else as a list.
@@ -41,7 +51,7 @@ func (p *plan) chooseShape() coreShape {
 		var saving, bytes float64
 		for i := range p.sampled {
 			lines := float64(min(i/samplesPerLine+1, columns))
-			read := pairCost + lines*lineCost
+			read := pairCost + lines*p.lineCost(bytes)
 			bytes += sampleEvery * lines * simd.LineBits / 8
 			if i >= columns*samplesPerLine {
 				tail := lengths[i] * (1 - reach[columns*samplesPerLine]/reach[i])

@@ -7,7 +7,11 @@ const TailStep = 16
 // The slack after the rows and after the targets must hold valid indexes too.
 func probeRowsGo(marks []uint8, values []uint32, spans []Span, targets []uint32) (total uint64) {
 	for _, v := range targets {
-		for _, w := range Row(values, spans[v]) {
+		row := Row(values, spans[v])
+		for ; len(row) >= 4; row = row[4:] {
+			total += uint64(marks[row[0]] + marks[row[1]] + marks[row[2]] + marks[row[3]])
+		}
+		for _, w := range row {
 			total += uint64(marks[w])
 		}
 	}
