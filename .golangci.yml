@@ -17,6 +17,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # avo is made to be dot-imported, so that a generator reads like assembly.
+      - path: _generate/
+        text: dot.imports
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -17,7 +17,7 @@ const (
 	// The scatter writes to all buckets at once, and slows as they outnumber the
 	// cache's lines. It has aimBuckets, or up to maxBuckets if that saves the spill.
 	aimBuckets = 1 << 9
-	maxBuckets = 1 << 11
+	maxBuckets = 1 << 12
 	// minShareEdges is the least work that repays a thread and its histogram.
 	minShareEdges = 1 << 14
 	// cancelEdges is how many edges a thread handles between looks at the context.
@@ -28,7 +28,7 @@ const (
 // source. Scattering arcs straight into rows would miss the cache on each.
 //
 // An arc is the number source<<targetBits | target. Its low 32 bits are its key,
-// which becomes the neighbor in place. In a graph of up to two million vertices
+// which becomes the neighbor in place. In a graph of up to four million vertices
 // the bucket tells the rest; in a larger one 16 more bits spill into an array.
 type arcBuckets struct {
 	targetBits uint

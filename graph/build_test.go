@@ -50,7 +50,7 @@ func arrangements(edges []graph.Edge) map[string][]graph.Edge {
 
 func TestFromEdgesEqualsSortingTheArcs(t *testing.T) {
 	// Sizes on both sides of: one bucket, a radix sort, a share for each thread, and a spill.
-	sizes := [][2]int{{4, 0}, {4, 40}, {64, 63}, {65, 3000}, {2048, 20000}, {2049, 40000}, {70000, 40000}, {1 << 21, 9000}, {1<<22 + 5, 20000}}
+	sizes := [][2]int{{4, 0}, {4, 40}, {64, 63}, {65, 3000}, {2048, 20000}, {2049, 40000}, {70000, 40000}, {1 << 22, 9000}, {1<<22 + 5, 20000}}
 	if testing.Short() {
 		sizes = [][2]int{{4, 40}, {2049, 20000}, {1<<22 + 5, 500}}
 	}
