@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// The first slab is small and on the heap, so that a small file costs little.
-	firstSlab = 1 << 14
+	// The first slabs are small and on the heap, so that a small file costs little.
+	tinySlab, smallSlab = 1 << 8, 1 << 14
 	// Later ones are committed as they are touched, and given back at once: the
 	// garbage collector would keep them while the graph is counted.
 	laterSlabs = 1 << 21
@@ -17,8 +17,9 @@ const (
 
 // store hands out pieces of slabs, so that nothing is copied as input grows.
 type store[T graph.Edge | float64] struct {
-	slabs []slab[T]
-	free  []T
+	slabs    []slab[T]
+	free     []T
+	capacity int // of all slabs so far
 }
 
 type slab[T graph.Edge | float64] struct {
@@ -28,12 +29,14 @@ type slab[T graph.Edge | float64] struct {
 
 func (s *store[T]) take(n int) []T {
 	if len(s.free) < n {
-		memory, size := arena.New(0), max(n, firstSlab)
-		if len(s.slabs) > 0 {
+		memory, size := arena.New(0), max(n, smallSlab)
+		if s.capacity == 0 && n <= tinySlab {
+			size = tinySlab
+		} else if s.capacity >= smallSlab {
 			size = max(n, laterSlabs)
 			memory = arena.New(8 * size)
 		}
-		s.free = arena.Take[T](memory, size)
+		s.free, s.capacity = arena.Take[T](memory, size), s.capacity+size
 		s.slabs = append(s.slabs, slab[T]{&s.free[0], memory})
 	}
 	piece := s.free[:n:n]

@@ -233,8 +233,9 @@ func isIndexName(name []byte, countsUp bool) bool {
 
 // guessUnnamedEnds looks for an index column in a table without a header.
 func (g *guesser) guessUnnamedEnds(body sample) (source, target int) {
-	const fewestRows = 5 // fewer count up by chance
-	if len(body) < fewestRows || !body.countsUp() || g.in.Config.Weight == "3" {
+	const fewestIndexed = 5 // fewer rows count up by chance
+	if len(body) < fewestIndexed || !body.countsUp() || g.in.Config.Weight == "3" {
+		g.suggestEnds(body)
 		return 0, 1
 	}
 	// In a path or a ring the second column counts too, one ahead.
@@ -252,4 +253,26 @@ func (g *guesser) guessUnnamedEnds(body sample) (source, target int) {
 		g.warn(0, "took the first two columns as the ends, though the first counts the rows; "+overrideEnds)
 	}
 	return 0, 1
+}
+
+// suggestEnds warns if the first two columns have no name in common and two others
+// have many, as when rows start with a date or have a relation between their ends.
+func (g *guesser) suggestEnds(body sample) {
+	const columns, timestampDigits = 5, 10
+	if len(body) < fewestRows || body.shared(0, 1) > 0 {
+		return
+	}
+	startsWithTime := body.all(func(r row) bool {
+		return len(at(r.fields, 0)) >= timestampDigits && len(at(r.fields, 1)) < timestampDigits
+	})
+	for target := 2; target < min(g.width, columns); target++ {
+		// Weights match numbered vertices by chance.
+		telling := body.areWords(target) || body.areWords(0) || body.areWords(1) || startsWithTime
+		for source := range 2 {
+			if telling && len(body.values(source)) > 2 && len(body.values(target)) > 2 && 2*body.shared(source, target) >= len(body) {
+				g.warn(0, "took the first two columns as the ends, though they share no name and columns %d and %d do; "+overrideEnds, source+1, target+1)
+				return
+			}
+		}
+	}
 }

@@ -170,8 +170,12 @@ func (g *guesser) review(body sample) error {
 	if g.numeric && (g.blank() || g.delimiter == "\t" || widest > 3) && widest > narrowest && body.all(func(r row) bool { return isWhole(r.fields[max(width(withoutRemarks(r.fields))-1, 0)].text) }) {
 		g.warn(0, "lines have from %d to %d fields, and only the first two were read; for an adjacency list give --format adjlist", narrowest, widest)
 	}
-	if g.complete && g.width > 2 && len(body) == g.width && len(body.values(0, 1)) <= 2 {
+	if g.complete && g.width > 2 && len(body) == g.width && len(body.values(0, 1)) <= 2 && (g.width > 3 || isBinary(body.values(0, 1, 2))) {
 		g.warn(0, "read the first two columns as edges, though the table is square; for an adjacency matrix give --format matrix")
 	}
 	return nil
+}
+
+func isBinary(values map[string]int) bool {
+	return len(values) == 2 && values["0"] > 0 && values["1"] > 0
 }

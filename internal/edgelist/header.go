@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strconv"
 	"unicode"
 
 	"github.com/trine-graph/trine/internal/ingest"
@@ -76,6 +77,9 @@ func (g *guesser) hasEdge(rows sample, n int) bool {
 func (g *guesser) takeHeader(rows sample, i int) sample {
 	for _, f := range rows[i].fields {
 		g.header = append(g.header, field{bytes.Clone(f.text), f.quoted})
+	}
+	if i+1 < len(rows) && !g.guarded && rows[i+1].isRule() {
+		i++
 	}
 	g.skip = rows[i].last
 	if g.width, _ = rows[i+1:].usualWidth(); g.width < len(g.header) && !g.blank() {
@@ -151,6 +155,9 @@ func (g *guesser) looksLikeHeader(rows sample) bool {
 	if len(first.fields) > 2 && len(first.fields[0].text) == 0 && width(first.fields) > 2 && body.all(func(r row) bool { return len(r.fields[0].text) > 0 }) {
 		return true // above an index column
 	}
+	if first.numbersColumns() && len(body) > 1 && body.areWords(0, 1) {
+		return true
+	}
 	if isNumber(first.fields[0].text) || isNumber(first.fields[1].text) || width(first.fields) < 2 || len(first.fields[0].text) == 0 {
 		return false
 	}
@@ -160,7 +167,27 @@ func (g *guesser) looksLikeHeader(rows sample) bool {
 			return true
 		}
 	}
-	return !recurs && len(stem(first.fields[0].text, first.fields[1].text)) > 2 && !body.most(sharesStem(first, 0, 1))
+	common := string(stem(first.fields[0].text, first.fields[1].text))
+	isDefault := slices.Contains([]string{"V", "X", "_c"}, common) && body.all(func(r row) bool { // R's and Spark's
+		name := at(r.fields, 0)
+		return !hasPrefix(name, common) || !isNumber(name[len(common):])
+	})
+	return !recurs && (len(common) > 2 && !body.most(sharesStem(first, 0, 1)) || isDefault)
+}
+
+// numbersColumns reports whether the row is 0, 1 and so on, as pandas names columns.
+func (r row) numbersColumns() bool {
+	for i, f := range r.fields {
+		if string(f.text) != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// isRule reports whether the row is the dashes that Markdown and SQL shells put under a header.
+func (r row) isRule() bool {
+	return bytes.Contains(r.line, []byte("---")) && len(bytes.Trim(r.line, "-+:|,; \t")) == 0
 }
 
 // mayBeHeader reports whether the first row stands apart from the others: its

@@ -100,6 +100,13 @@ func (s sample) areNumeric(source, target int) bool {
 	})
 }
 
+// areWords reports whether no row has a number in any of some columns.
+func (s sample) areWords(columns ...int) bool {
+	return s.all(func(r row) bool {
+		return !slices.ContainsFunc(columns, func(column int) bool { return isNumber(at(r.fields, column)) })
+	})
+}
+
 // filled returns the number of fields that are neither empty nor remarks.
 func (r row) filled() (n int) {
 	for _, f := range withoutRemarks(r.fields) {
@@ -204,7 +211,7 @@ func (s sample) fit(delimiter string) int {
 		return dictionary
 	case !body.most(several):
 		return sometimes
-	case delimiter == "," && body.all(hasOnlyDecimalComma):
+	case delimiter == "," && body.all(hasOnlyDecimalComma), delimiter != " " && body.most(hasCutQuotes):
 		return sometimes
 	case delimiter == " ": // names have spaces more often than the other candidates
 		return usually
@@ -218,4 +225,10 @@ func (s sample) fit(delimiter string) int {
 func hasOnlyDecimalComma(r row) bool {
 	words := bytes.Fields(r.line)
 	return len(r.fields) == 2 && len(words) > 2 && isNumber(words[len(words)-1]) && bytes.Contains(words[len(words)-1], []byte(","))
+}
+
+// hasCutQuotes reports whether a row was split inside quotes, as `"Ng, Li" "Bo"` is at its comma.
+func hasCutQuotes(r row) bool {
+	isCut := func(f field) bool { return !f.quoted && bytes.Count(f.text, []byte(`"`))%2 == 1 }
+	return len(r.fields) > 1 && isCut(r.fields[0]) && isCut(r.fields[len(r.fields)-1])
 }

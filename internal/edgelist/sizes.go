@@ -10,6 +10,14 @@ import (
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
+const (
+	// Under fewestRows any first line may match the rest by chance, and up to
+	// fewRows one often does so in part. Past manyRows a matching count is no chance.
+	fewestRows = 3
+	fewRows    = 12
+	manyRows   = 100
+)
+
 // span is the range of some names, with negative ones and text counted as huge.
 type span struct{ lowest, highest uint64 }
 
@@ -27,7 +35,8 @@ type sizesLine struct {
 	line           []byte
 	number         int64
 	values         []uint64
-	unlikeTheRest  bool // in its number of fields
+	unlikeTheRest  bool // in its number of fields, or as numbers above words
+	hasNewName     bool // as an edge it names a vertex that the sample lacks
 	distinct       int  // names in the sample
 	mayBound       bool // no name in the sample is past the sizes
 	edge           *ingest.Emitter
@@ -53,7 +62,9 @@ func (g *guesser) findSizes(body sample) sample {
 	if len(s.values) > 3 || usual < 2 || len(s.values) > 1 && 2*s.edges() < uint64(len(rest)) {
 		return body
 	}
-	s.distinct, s.unlikeTheRest = len(rest.values(0, 1)), len(s.values) != usual
+	names := rest.values(0, 1)
+	s.distinct, s.unlikeTheRest = len(names), len(s.values) != usual || len(s.values) == 2 && rest.areWords(0, 1)
+	s.hasNewName = names[string(at(first.fields, 0))] == 0 || names[string(at(first.fields, 1))] == 0
 	if len(s.values) < 3 && s.values[0] < uint64(s.distinct) && (len(s.values) == 2 || s.values[0] != uint64(len(rest)) && g.complete) {
 		return body
 	}
@@ -78,7 +89,6 @@ func (s *sizesLine) newSpan() *span {
 
 // settle decides what the line was, now that the given number of rows have followed it.
 func (s *sizesLine) settle(in *ingest.Input, d *dialect, rows uint64) error {
-	const manyRows = 100 // past this, a count that matches is no chance
 	names := span{lowest: math.MaxUint64}
 	if !s.mayBound {
 		names.highest = math.MaxUint64
@@ -95,20 +105,50 @@ func (s *sizesLine) settle(in *ingest.Input, d *dialect, rows uint64) error {
 	case !square && m == rows && first == 1 && names.highest <= max(n, s.values[1]) && (s.unlikeTheRest || rows > manyRows):
 		return in.Errorf(s.number, "%s looks like the size of a rectangular matrix; give --format mtx, or --no-header if it is an edge", quoted)
 	case !square:
+	case rows <= fewRows && !s.unlikeTheRest:
+		sure, possible := s.weighAmongFew(rows, names.highest, within, tight)
+		if sure {
+			return s.accept(in, first, n <= graph.MaxVertices)
+		}
+		if possible {
+			in.Warnf(s.number, "took %s as an edge, though it could be the graph's sizes; --header skips it, and --no-header keeps it", quoted)
+		}
 	case len(s.values) == 1,
 		m == rows && (tight || s.unlikeTheRest || rows > manyRows || n == uint64(s.distinct) || within && min(n, m) > names.highest),
 		2*m == rows && tight && (s.unlikeTheRest || m > names.highest):
-		in.Warnf(s.number, "took %s as the graph's sizes; --no-header reads it as an edge", quoted)
-		if within && n <= graph.MaxVertices && (len(s.values) > 1 || n != rows) {
-			return in.Declare(int64(first), int64(n))
-		}
-		return nil
+		return s.accept(in, first, within && n <= graph.MaxVertices && (len(s.values) > 1 || n != rows))
 	case m > rows && within && s.unlikeTheRest && (len(s.values) == 3 || tight):
 		return in.Errorf(s.number, "%s promises %d edges but there are %d, so the file is cut off; if that line is an edge give --no-header", quoted, m, rows)
 	case tight && m > names.highest+1 && len(s.values) == 2:
 		in.Warnf(s.number, "took %s as an edge, since %s and not %d; if it gives the sizes, give --header", quoted, ingest.Count(rows, "line")+" follow", m)
 	}
 	return s.emit(in, d)
+}
+
+// weighAmongFew judges a line that has the shape of the few rows after it. To be
+// the sizes it must match them, and be an odd edge too.
+func (s *sizesLine) weighAmongFew(rows, highest uint64, within, tight bool) (sure, possible bool) {
+	n, m := s.values[0], s.edges()
+	switch {
+	case m != rows || rows < fewestRows:
+		return false, false
+	case len(s.values) == 3:
+		return n > highest, false
+	case tight && n == uint64(s.distinct):
+		return s.hasNewName, n != m
+	case rows < fewestRows+2:
+		return false, false
+	}
+	return min(n, m) > highest, s.hasNewName && n != m && (within || n == uint64(s.distinct))
+}
+
+// accept takes the line for the sizes, and may declare its vertices from first up.
+func (s *sizesLine) accept(in *ingest.Input, first uint64, declare bool) error {
+	in.Warnf(s.number, "took %s as the graph's sizes; --no-header reads it as an edge", ingest.Quote(s.line))
+	if !declare {
+		return nil
+	}
+	return in.Declare(int64(first), int64(s.values[0]))
 }
 
 // emit adds the line as the edge that it turned out to be.

@@ -63,7 +63,8 @@ func looksLikeAdjacencyList(in *ingest.Input) bool {
 		}
 	}
 	everyVertexHasALine := len(neighbors) == len(heads)
-	return everyVertexHasALine && len(widths) > 1 && widest > 2 || integers && len(widths) > 2 && widest > 3
+	mayBeEdges := widest == 3 && !widths[1] && len(heads) <= fewLines // some with a weight
+	return everyVertexHasALine && len(widths) > 1 && widest > 2 && !mayBeEdges || integers && len(widths) > 2 && widest > 3
 }
 
 // adjacencyReader reads lines of a vertex and its neighbors or, in the multiline

@@ -7,6 +7,9 @@ import (
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
+// fewLines is the length up to which an edge list may have another format's shape by chance.
+const fewLines = 12
+
 // metisSurvey is what the start of a file shows, if it is taken for METIS.
 type metisSurvey struct {
 	header     bool
@@ -15,6 +18,8 @@ type metisSurvey struct {
 	answered   bool // some edge was seen in both its rows
 	whole      bool
 	tabular    bool // all rows have the same two or three fields, as in an edge list
+	// doubtful marks a few rows of two or three fields, which follow some rules by chance.
+	doubtful bool
 }
 
 func surveyMETIS(in *ingest.Input) (s metisSurvey) {
@@ -31,7 +36,7 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 	}
 	var rows [][]byte
 	filled, width := uint64(0), 0
-	s.header, s.tabular = true, true
+	s.header, s.tabular, s.doubtful = true, true, true
 	for len(text) > 0 {
 		var line []byte
 		if line, text = ingest.CutLine(text); isRemark(line) {
@@ -40,6 +45,7 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 		rows = append(rows, line)
 		if fields := countWords(line); fields > 0 {
 			s.tabular = s.tabular && (fields == width || width == 0 && (fields == 2 || fields == 3))
+			s.doubtful = s.doubtful && (fields == 2 || fields == 3) && len(rows) <= fewLines
 			filled, width = uint64(len(rows)), fields
 		}
 	}
@@ -55,12 +61,15 @@ func surveyMETIS(in *ingest.Input) (s metisSurvey) {
 			return s
 		}
 		s.answered = m.balance(seen) || s.answered
-		repeats = repeats || len(m.neighbors) > 1 && m.neighbors[0] == m.neighbors[1]
+		slices.Sort(m.neighbors)
+		repeats = repeats || len(slices.Compact(m.neighbors)) < len(m.neighbors)
 	}
 	s.consistent = m.imbalance == 0 && m.entries-m.loops <= 2*m.edges
 	// What could be an edge list gets none of the reader's allowances.
 	exact := m.rows == m.vertices && m.loops == 0 && !repeats
-	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges() && (exact || !s.tabular)
+	s.whole = in.HeadIsAll() && m.hasAllRows() && m.hasAllEdges() && (exact || !s.tabular && !s.doubtful)
+	const telling = 3 // rows that agree without a flaw
+	s.doubtful = s.doubtful && !s.whole && (!s.consistent || m.loops > 0 || repeats || seen < telling)
 	return s
 }
 
@@ -100,12 +109,14 @@ func detectMETIS(in *ingest.Input) ingest.Match {
 			return ingest.ByExtension
 		}
 		return ingest.No
+	case s.doubtful:
 	case s.consistent && s.answered && (s.whole || !s.tabular || !in.HeadIsAll()), s.consistent && !s.tabular && !in.HeadIsAll():
 		return ingest.Likely
 	case s.rowsMatch && !s.tabular && s.answered:
 		// A damaged file of this shape must not pass for an edge list.
 		return ingest.Likely
-	case s.consistent || s.rowsMatch || !s.tabular:
+	}
+	if s.consistent || s.rowsMatch || !s.tabular {
 		return ingest.ByExtension
 	}
 	return ingest.No

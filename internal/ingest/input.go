@@ -64,16 +64,11 @@ func (in *Input) read(ctx context.Context, stream io.Reader) error {
 // unwrap peels compression and encoding off stream, and takes the head.
 func (in *Input) unwrap(stream io.Reader) error {
 	for ; in.depth <= MaxNesting; in.depth++ {
-		size := int64(headBytes)
-		if in.file != nil {
-			size = min(size, in.size+1)
-		}
-		head := make([]byte, size)
-		n, ended, err := fill(stream, head)
+		head, ended, err := in.takeHead(stream)
 		if err != nil {
 			return err
 		}
-		in.head, in.all = bytes.TrimPrefix(head[:n], []byte(byteOrderMark)), ended
+		in.head, in.all = bytes.TrimPrefix(head, []byte(byteOrderMark)), ended
 		in.content, in.tail = bytes.NewReader(in.head), stream
 		if !ended {
 			in.content = io.MultiReader(in.content, stream)
@@ -85,7 +80,7 @@ func (in *Input) unwrap(stream io.Reader) error {
 		} else if wide := wideEncoding(in.head); wide != nil {
 			stream = wide.NewDecoder().Reader(in.content)
 		} else {
-			if len(in.head) != n {
+			if len(in.head) != len(head) {
 				in.Path, in.file = "", nil
 			}
 			return nil
@@ -93,6 +88,21 @@ func (in *Input) unwrap(stream io.Reader) error {
 		in.Path, in.file = "", nil
 	}
 	return fmt.Errorf("compression and archives are nested past the limit of %d layers", MaxNesting)
+}
+
+// takeHead reads up to headBytes. A short stream costs only a short buffer.
+func (in *Input) takeHead(stream io.Reader) (head []byte, ended bool, err error) {
+	size := 4 << 10
+	if in.file != nil {
+		size = int(min(headBytes, in.size+1))
+	}
+	for ; len(head) < headBytes && !ended && err == nil; size = headBytes {
+		have, n := len(head), 0
+		head = resize(head, size)
+		n, ended, err = fill(stream, head[have:])
+		head = head[:have+n]
+	}
+	return head, ended, err
 }
 
 // Head returns the start of the content, without consuming it.
