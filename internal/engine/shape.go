@@ -48,7 +48,7 @@ func (p *plan) chooseShape() coreShape {
 	var best coreShape
 	var bestSaving float64
 	for columns := 1; (columns-1)*samplesPerLine < len(p.sampled); columns += (columns + 1) / 2 {
-		var saving, bytes float64
+		var saving, bytes, doubt float64
 		for i := range p.sampled {
 			lines := float64(min(i/samplesPerLine+1, columns))
 			read := pairCost + lines*p.lineCost(bytes)
@@ -57,8 +57,9 @@ func (p *plan) chooseShape() coreShape {
 				tail := lengths[i] * (1 - reach[columns*samplesPerLine]/reach[i])
 				read += 2*rowCost + tail*tailCost
 				bytes += sampleEvery * 2 * (tail + simd.TailStep)
+				doubt += sampleEvery * 2 * (lengths[i] - tail) // the budget must hold if whole rows are tails
 			}
-			if bytes > float64(budget) || reads[i] == 0 && lengths[i] == 0 {
+			if bytes+doubt > float64(budget) || reads[i] == 0 && lengths[i] == 0 {
 				break
 			}
 			saving += reads[i]*(rowCost+lengths[i]*memberCost-read) - lines*storeCost - lengths[i]*buildCost

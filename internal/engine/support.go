@@ -21,8 +21,8 @@ type supporter struct {
 	neighbors    []uint32 // as ranks
 
 	neighborRoom simd.Work
-	credits      simd.Credits // Hubs goes on through all ranks, and is stale outside the row in hand
-	planes       *simd.Planes
+	credits      simd.Credits  // Hubs goes on through all ranks, and is stale outside the row in hand
+	planes       []simd.Planes // by column, and an empty one for the ranks past them
 }
 
 func (p *plan) newSupporter(support []uint32) *supporter {
@@ -30,7 +30,7 @@ func (p *plan) newSupporter(support []uint32) *supporter {
 	s.neighbors = arena.Take[uint32](p.arena, 2*batchArcs+simd.Slack)[:0]
 	s.credits.Hubs = arena.Take[uint64](p.arena, p.vertices)
 	s.credits.Rows = arena.Take[uint64](p.arena, len(s.bitmaps)/simd.LineWords)
-	s.planes = &arena.Take[simd.Planes](p.arena, 1)[0]
+	s.planes = arena.Take[simd.Planes](p.arena, len(p.columns)+1)
 	return s
 }
 
@@ -105,26 +105,23 @@ func (s *supporter) supportLong() {
 // supportByMatrix takes the pairs of one row.
 func (s *supporter) supportByMatrix(pairs []simd.Pair) {
 	bitmap := pairs[0].Bitmap()
-	row, credits := s.rows[bitmap/s.stride], s.credits.Hubs
+	row, depth := s.rows[bitmap/s.stride], bits.Len(uint(len(pairs)))
 	s.clearCredits(row)
 	columns := s.columns
 	for len(columns) > 0 && *s.ownLine(bitmap, columns[len(columns)-1]) == (simd.Line{}) {
 		columns = columns[:len(columns)-1]
 	}
 	for i := 0; i < len(columns) && len(pairs) > 0; i++ {
-		column, depth := columns[i], bits.Len(uint(len(pairs)))
-		s.Kernel.StackColumn(s.planes, pairs, s.bitmaps, column)
-		pairs = s.kept[:s.Kernel.CreditColumn(s.credits, s.kept, pairs, s.bitmaps, column)]
-		for level := range s.planes[:depth] {
-			for word, set := range &s.planes[level] {
-				for ; set != 0; set &= set - 1 {
-					credits[column.First+64*word+bits.TrailingZeros64(set)] += 1 << (level & 63)
-				}
-			}
-			s.planes[level] = simd.Line{}
-		}
+		s.Kernel.StackColumn(&s.planes[i], pairs, s.bitmaps, columns[i])
+		pairs = s.kept[:s.Kernel.CreditColumn(s.credits, s.kept, pairs, s.bitmaps, columns[i])]
 	}
-	s.collectCredits(row)
+	support, credits, planes := simd.Row(s.support, row), s.credits.Hubs, s.planes
+	for i, w := range simd.Row(s.arcs, row) {
+		support[i] += uint32(credits[w] + planes[lesser(int(w/simd.LineBits), len(planes)-1)].Count(w, depth))
+	}
+	for i := range columns {
+		clear(planes[i][:depth])
+	}
 }
 
 func (s *supporter) ownLine(bitmap int, column simd.Column) *simd.Line {
@@ -148,18 +145,14 @@ func (s *supporter) supportByLists(o owner) {
 			credits[w]++
 		}
 	})
-	s.collectCredits(row)
+	support := simd.Row(s.support, row)
+	for i, w := range ranks {
+		support[i] += uint32(credits[w])
+	}
 }
 
 func (s *supporter) clearCredits(row simd.Span) {
 	for _, w := range simd.Row(s.arcs, row) {
 		s.credits.Hubs[w] = 0
-	}
-}
-
-func (s *supporter) collectCredits(row simd.Span) {
-	support := simd.Row(s.support, row)
-	for i, w := range simd.Row(s.arcs, row) {
-		support[i] += uint32(s.credits.Hubs[w])
 	}
 }

@@ -15,8 +15,9 @@ type Planes [64]Line
 
 // Count returns the count of one bit, given how many planes can be in use.
 func (p *Planes) Count(bit uint32, depth int) (count uint64) {
-	for level := range p[:depth] {
-		count |= p[level][bit/64%LineWords] >> (bit % 64) & 1 << (level & 63)
+	word, shift, used := bit/64%LineWords, bit%64, p[:depth]
+	for level := len(used) - 1; level >= 0; level-- {
+		count = 2*count + used[level][word]>>shift&1
 	}
 	return count
 }
