@@ -2,7 +2,6 @@ package trine
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -22,17 +21,15 @@ func TrussNumbers(ctx context.Context, g *graph.Graph, options ...Option) ([]uin
 }
 
 // Truss returns the k-truss of g: the largest subgraph in which every edge lies
-// in at least k-2 triangles. k is at least 2. The result has all of g's vertices
-// and names, even those left without an edge, and no directions or weights.
+// in at least k-2 triangles, so that a k of 2 or less keeps every edge. The result
+// has all of g's vertices and names, even those left without an edge, and no
+// directions or weights.
 func Truss(ctx context.Context, g *graph.Graph, k int, options ...Option) (*graph.Graph, error) {
-	if k < 2 {
-		return nil, fmt.Errorf("there is no %d-truss: k starts at 2", k)
-	}
 	config, err := configure(options)
 	if err != nil {
 		return nil, err
 	}
-	k = min(k, math.MaxInt32)
+	k = min(max(k, 2), math.MaxInt32)
 	numbers, err := trussNumbers(ctx, g, max(k-1, 2), k, config)
 	if err != nil {
 		return nil, err

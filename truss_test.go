@@ -90,9 +90,10 @@ func TestTrussEqualsItsDefinition(t *testing.T) {
 	}
 }
 
-func TestTrussStartsAtTwo(t *testing.T) {
-	if _, err := trine.Truss(t.Context(), testgraph.Book(2), 1); err == nil {
-		t.Error("got a 1-truss")
+func TestTrussBelowTwoKeepsEveryEdge(t *testing.T) {
+	g := testgraph.Book(2)
+	for _, k := range []int{1, 0, -1} {
+		checkEqual(t, fmt.Sprint(k, "-truss"), allEdges(must(trine.Truss(t.Context(), g, k))), allEdges(g))
 	}
 }
 

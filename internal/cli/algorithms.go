@@ -29,19 +29,22 @@ In the bounds on time, m is the number of edges, d the highest degree and a the
 arboricity. A key may be given in any letter case.`,
 		Example: `  trine algorithms
   trine count --algorithm FHD edges.txt`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 	}
-	asJSON := cmd.Flags().Bool("json", false, "print a JSON array")
-	cmd.RunE = func(*cobra.Command, []string) error {
+	out := a.addOutputFlags(cmd)
+	cmd.Flags().Lookup("json").Usage = "print a JSON array"
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		var entries []algorithmEntry
 		for _, algorithm := range classic.Algorithms() {
 			entries = append(entries, algorithmEntry{algorithm.Key, algorithm.Name, algorithm.Bound, algorithm.Parallel})
 		}
 		entries = append(entries, algorithmEntry{autoAlgorithm, "the tuned engine, and the default", "O(m^1.5)", true})
-		if *asJSON {
-			return json.NewEncoder(a.stdout).Encode(entries)
-		}
-		return printAlgorithms(a.stdout, entries)
+		return out.writeRecord(cmd.Context(), nil, func(w io.Writer) error {
+			if out.json {
+				return json.NewEncoder(w).Encode(entries)
+			}
+			return printAlgorithms(w, entries)
+		})
 	}
 	return cmd
 }

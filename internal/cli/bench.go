@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/trine-graph/trine"
 	"github.com/trine-graph/trine/classic"
@@ -52,7 +53,14 @@ If any two counts differ, it says which and the exit status is 1.`,
 		SuggestFor: []string{"benchmark"},
 	}
 	b := &benching{app: a, in: a.addInputFlags(cmd), out: &output{app: a}, study: study.Study{Timeout: 10 * time.Second}}
+	b.in.addWeightFlag(cmd)
 	flags := cmd.Flags()
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if name == "algorithm" { // as count spells it
+			name = "algorithms"
+		}
+		return pflag.NormalizedName(name)
+	})
 	flags.Var(&b.scales, "rmat", "add the paper's RMAT graphs of these scales, such as 6-18 or 12,16")
 	flags.StringSliceVar(&b.keys, "algorithms", nil, "run only these `KEYS` (default: all that 'trine algorithms' lists)")
 	flags.IntVar(&b.study.Runs, "runs", 10, "take the mean of `N` runs")
@@ -76,6 +84,8 @@ func (b *benching) checkFlags(paths []string) error {
 	switch {
 	case len(paths)+len(b.scales) == 0:
 		return errors.New("bench needs a graph: name a file, or give --rmat 6-18")
+	case len(paths) == 0 && b.in.format != "":
+		return errors.New("--format is that of the input files; for the result use --csv, --json or -o")
 	case b.study.Runs < 1:
 		return errors.New("--runs must be at least 1")
 	case b.plotPath != "" && !slices.Contains(dotplot.Extensions(), b.plotExtension()):
@@ -94,7 +104,8 @@ func (b *benching) chooseCounters() error {
 	b.study.Reference = study.Counter{Key: autoAlgorithm, Count: func(ctx context.Context, g *graph.Graph) (uint64, error) {
 		return trine.Count(ctx, g, trine.Threads(b.threads), trine.UseKernel(kernel))
 	}}
-	if len(b.keys) == 0 {
+	if len(b.keys) == 0 || len(b.keys) == 1 && strings.EqualFold(b.keys[0], "all") {
+		b.keys = nil
 		for _, algorithm := range classic.Algorithms() {
 			b.keys = append(b.keys, algorithm.Key)
 		}

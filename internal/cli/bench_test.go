@@ -150,3 +150,12 @@ func TestAlgorithmsListsKeysThatCountTakes(t *testing.T) {
 		}
 	}
 }
+
+func TestBenchTakesAllUnderEitherSpelling(t *testing.T) {
+	rows := func(flags ...string) int {
+		return strings.Count(runTrine(t, "1 2\n", append([]string{"bench", "--runs", "1", "--csv", "-"}, flags...)...).succeeds(t), "\n")
+	}
+	if all, one := rows("--algorithms", "all"), rows("--algorithm", "F"); all != rows() || one != 2 {
+		t.Errorf("got %d lines for all, and %d for one", all, one)
+	}
+}

@@ -65,12 +65,9 @@ func (b *budget) load(ctx context.Context, paths []string, unbounded, omitted st
 		g, err := b.in.load(ctx, paths...)
 		return g, nil, err
 	}
-	var reading ingest.Config
-	for _, option := range b.in.options() {
-		option(&reading)
-	}
 	config := b.config
 	config.Threads, config.Reserve, config.OnProgress = a.threads, b.outputBytes(), stageProgress(a)
+	reading := b.in.config()                 // last, so that its stage shows while a pipe has yet to deliver
 	config.Kernel, _ = simd.Choose(a.kernel) // the root command has checked it
 	config.OnSpill = func(size memory.Size) {
 		if flag == "" {

@@ -23,6 +23,7 @@ type console struct {
 	mu        sync.Mutex
 	showAfter time.Time   // no bar appears before this
 	redraw    *time.Timer // set while there is a stage
+	typing    bool        // the user is typing the input, and no bar may cover it
 	drawn     int         // columns that the bar covers
 }
 
@@ -40,8 +41,8 @@ func newConsole(stderr io.Writer) *console {
 	return c
 }
 
-func terminalOf(w io.Writer) (fd int, ok bool) {
-	file, ok := w.(*os.File)
+func terminalOf(stream any) (fd int, ok bool) {
+	file, ok := stream.(*os.File)
 	if !ok {
 		return 0, false
 	}
@@ -79,3 +80,30 @@ type sharedScreen struct {
 }
 
 func (s sharedScreen) Write(p []byte) (int, error) { return s.console.writeClear(s.out, p) }
+
+// typedAt returns stdin, made to hold the bar back if it is a terminal too.
+func (c *console) typedAt(stdin io.Reader) io.Reader {
+	if _, ok := terminalOf(stdin); ok && c.terminal != nil {
+		return keyboard{c, stdin}
+	}
+	return stdin
+}
+
+type keyboard struct {
+	console *console
+	in      io.Reader
+}
+
+func (k keyboard) Read(p []byte) (int, error) {
+	k.console.setTyping(true)
+	n, err := k.in.Read(p)
+	k.console.setTyping(err == nil)
+	return n, err
+}
+
+func (c *console) setTyping(typing bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.erase()
+	c.typing = typing
+}

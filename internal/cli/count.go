@@ -20,9 +20,10 @@ const autoAlgorithm = "auto"
 
 // countResult is what count --json prints.
 type countResult struct {
-	Vertices   int    `json:"vertices"`
-	Edges      int    `json:"edges"`
-	Triangles  uint64 `json:"triangles"`
+	Vertices  int    `json:"vertices"`
+	Edges     int    `json:"edges"`
+	Triangles uint64 `json:"triangles"`
+	*directedCounts
 	SelfLoops  uint64 `json:"self_loops"`
 	Duplicates uint64 `json:"duplicates"`
 	Algorithm  string `json:"algorithm"`
@@ -34,6 +35,12 @@ type countResult struct {
 		Build float64 `json:"build"`
 		Count float64 `json:"count"`
 	} `json:"seconds"`
+}
+
+// directedCounts is what --directed adds.
+type directedCounts struct {
+	Cyclic     uint64 `json:"cyclic_triangles"`
+	Transitive uint64 `json:"transitive_triangles"`
 }
 
 type counting struct {
@@ -52,7 +59,8 @@ func (a *app) countCommand() *cobra.Command {
 		Long: `Count prints the exact number of triangles, alone on one line.
 
 With --json it adds the graph's size, the self-loops and repeated edges that were
-dropped, and the seconds spent reading, building and counting.
+dropped, and the seconds spent reading, building and counting. With --directed it
+prints a named line each for the triangles, the cyclic and the transitive ones.
 
 A graph that does not fit in memory, or in --memory, is counted from disk.`,
 		Example: `  trine count facebook.txt.gz
@@ -64,6 +72,7 @@ A graph that does not fit in memory, or in --memory, is counted from disk.`,
 	}
 	c := &counting{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
 	c.in.addWeightFlag(cmd)
+	c.in.addDirectedFlag(cmd)
 	c.budget = addBudgetFlags(cmd, c.in, c.out, bounded.Count)
 	cmd.Flags().StringVar(&c.key, "algorithm", autoAlgorithm, "count with `KEY`, one of those that 'trine algorithms' lists")
 	completeWith(cmd, "algorithm", completeAlgorithm)
@@ -99,6 +108,8 @@ func (c *counting) run(ctx context.Context, w io.Writer, paths []string) error {
 	unbounded := ""
 	if c.algorithm.Key != autoAlgorithm {
 		unbounded = "--algorithm " + c.algorithm.Key
+	} else if c.in.directed {
+		unbounded = "--directed"
 	}
 	g, run, err := c.budget.load(ctx, paths, unbounded, "")
 	if err != nil {
@@ -143,12 +154,24 @@ func (c *counting) inMemory(ctx context.Context, g *graph.Graph) (countResult, e
 	}
 	triangles, err := c.algorithm.Count(ctx, g, options...)
 	result.Triangles = triangles
+	if err != nil || !c.in.directed {
+		return result, err
+	}
+	census, err := trine.TriadCensus(ctx, g, c.options("counting triads")...)
+	result.directedCounts = &directedCounts{census.Cyclic, census.Transitive}
 	return result, err
 }
 
 func (c *counting) print(w io.Writer, result countResult) error {
 	if c.out.json {
 		return json.NewEncoder(w).Encode(result)
+	}
+	if result.directedCounts != nil {
+		return record{
+			integerField("triangles", result.Triangles),
+			integerField("cyclic_triangles", result.Cyclic),
+			integerField("transitive_triangles", result.Transitive),
+		}.print(w, false)
 	}
 	_, err := fmt.Fprintln(w, result.Triangles)
 	return err

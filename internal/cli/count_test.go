@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/trine-graph/trine"
@@ -38,6 +39,30 @@ func TestCountJSON(t *testing.T) {
 	}
 }
 
+func TestCountDirected(t *testing.T) {
+	// A cycle, and a triangle whose one two-way edge makes it transitive twice.
+	const arcs = "1 2\n2 3\n3 1\n4 5\n5 4\n4 6\n5 6\n"
+	got := strings.Fields(runTrine(t, arcs, "count", "--directed", "-").succeeds(t))
+	if strings.Join(got, " ") != "triangles 2 cyclic_triangles 1 transitive_triangles 2" {
+		t.Errorf("got %q", got)
+	}
+	object := runTrine(t, arcs, "count", "--directed", "--json", "-").succeeds(t)
+	if !strings.Contains(object, `"triangles":2,"cyclic_triangles":1,"transitive_triangles":2,`) {
+		t.Errorf("got %s", object)
+	}
+}
+
+func TestEveryReaderTakesTheInputFlags(t *testing.T) {
+	for _, cmd := range Command().Commands() {
+		if cmd.Flags().Lookup("source") != nil && cmd.Flags().Lookup("weight") == nil {
+			t.Errorf("%s has no --weight", cmd.Name())
+		}
+	}
+	if e := estimateOf(t, "w,u,v\n0.5,1,2\n2,2,3\n1,3,1\n", "--weight", "w", "--source", "u", "--target", "v", "-"); e.Estimate != 1 {
+		t.Errorf("got %+v", e)
+	}
+}
+
 // writtenBy runs a command with -o, and returns what it put in the file.
 func writtenBy(t *testing.T, name, stdin string, args ...string) string {
 	t.Helper()
@@ -55,6 +80,9 @@ func writtenBy(t *testing.T, name, stdin string, args ...string) string {
 func TestRecordTakesItsFormFromItsName(t *testing.T) {
 	if got := writtenBy(t, "n.txt", "", "count", borders); got != "14\n" {
 		t.Errorf("got %q", got)
+	}
+	if got, want := writtenBy(t, "a.json", "", "algorithms"), runTrine(t, "", "algorithms", "--json").succeeds(t); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 	if got, want := writtenBy(t, "s.json", "", "stats", borders), runTrine(t, "", "stats", "--json", borders).succeeds(t); got != want {
 		t.Errorf("got %q, want %q", got, want)

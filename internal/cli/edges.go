@@ -34,7 +34,7 @@ triangle). Truss numbers take most of the time; --columns can leave them out.`,
 		SuggestFor: []string{"support", "trussness"},
 		Args:       needFiles,
 	}
-	in, out, columns := a.addInputFlags(cmd), a.addTableFlags(cmd), addColumnsFlag(cmd, edgeColumns())
+	in, out, columns := a.addInputFlags(cmd), a.addTableFlags(cmd), addColumnsFlag(cmd, edgeColumns(), len(edgeColumns()))
 	in.addWeightFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		ctx := cmd.Context()
@@ -43,16 +43,21 @@ triangle). Truss numbers take most of the time; --columns can leave them out.`,
 			if err != nil {
 				return err
 			}
-			values := edgeValues{g: g}
-			if columns.has("triangles") || columns.has("truss") {
-				if values, err = a.measureEdges(ctx, g, columns.has("truss")); err != nil {
-					return err
-				}
-			}
-			return values.write(ctx, w, out, columns.chosen)
+			return a.writeEdges(ctx, w, out, g, columns)
 		})
 	}
 	return cmd
+}
+
+// writeEdges computes the chosen columns for g's edges, and writes them.
+func (a *app) writeEdges(ctx context.Context, w io.Writer, out *output, g *graph.Graph, columns *columnsValue) (err error) {
+	values := edgeValues{g: g}
+	if columns.has("triangles") || columns.has("truss") {
+		if values, err = a.measureEdges(ctx, g, columns.has("truss")); err != nil {
+			return err
+		}
+	}
+	return values.write(ctx, w, out, columns.chosen)
 }
 
 // edgeValues holds the columns that were asked for, by edge number.

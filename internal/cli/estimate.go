@@ -25,6 +25,8 @@ const (
 	defaultEstimateMemory = 256 * memory.MiB
 	// estimateOverhead is for the program, its reader and the engine's tables.
 	estimateOverhead = 32 * memory.MiB
+	// leastSampleMemory fits in the overhead's margin, so that the least budget is the same as count's.
+	leastSampleMemory = memory.MiB
 	// sampledEdgeBytes is the peak for each edge kept, even if no two share a vertex.
 	sampledEdgeBytes = 128
 	// estimateThreadMemory is the part of a budget that pays for one more thread's buffers.
@@ -60,6 +62,7 @@ the whole graph.`,
 		Args: needFiles,
 	}
 	r := &estimateRun{app: a, in: a.addInputFlags(cmd), out: a.addOutputFlags(cmd)}
+	r.in.addWeightFlag(cmd)
 	flags := cmd.Flags()
 	flags.Var(&r.memory, "memory", "keep as many edges as fit in `SIZE` (default "+defaultEstimateMemory.String()+")")
 	flags.IntVar(&r.sample, "sample", 0, "keep `N` edges")
@@ -117,18 +120,14 @@ func wholeField(name string, x float64) field {
 }
 
 func sampleWithin(budget memory.Size) (int, error) {
-	if least := estimateOverhead + memory.MiB; budget < least {
-		return 0, fmt.Errorf("%v of memory is too little; an estimate needs at least %v", budget, least)
+	if budget < estimateOverhead {
+		return 0, fmt.Errorf("%v of memory is too little; an estimate needs at least %v", budget, estimateOverhead)
 	}
-	return int(min((budget-estimateOverhead)/sampledEdgeBytes, sample.MaxSize)), nil
+	return int(min(max(budget-estimateOverhead, leastSampleMemory)/sampledEdgeBytes, sample.MaxSize)), nil
 }
 
 func (r *estimateRun) read(ctx context.Context, paths []string, estimator *trine.Estimator) error {
-	var config ingest.Config
-	for _, option := range r.in.options() {
-		option(&config)
-	}
-	_, err := format.Read(ctx, config, ingest.Files(paths...), func(_ int, b *ingest.Batch) error {
+	_, err := format.Read(ctx, r.in.config(), ingest.Files(paths...), func(_ int, b *ingest.Batch) error {
 		var edges [1024][2]uint64
 		for first := 0; first < b.Len() && !b.Vertices; first += 2 * len(edges) {
 			run := edges[:min((b.Len()-first)/2, len(edges))]

@@ -53,7 +53,7 @@ func TestEstimateFromASample(t *testing.T) {
 		if other := estimateOf(t, forward.String(), "--sample", "8000", "--seed", "2", "-"); other == e {
 			t.Errorf("%q: another seed gave the same %+v", layout, e)
 		}
-		if e := estimateOf(t, forward.String(), "--memory", "34MiB", "-"); e.Exact || e.SampledEdges < 8000 {
+		if e := estimateOf(t, forward.String(), "--memory", "32MiB", "-"); e.Exact || e.SampledEdges < 8000 {
 			t.Errorf("%q: under --memory got %+v", layout, e)
 		}
 	}
@@ -81,6 +81,6 @@ func TestEstimateRefusals(t *testing.T) {
 	runTrine(t, "", "estimate").fails(t, exitUsage, "needs a graph")
 	runTrine(t, "", "estimate", "--sample", "0", "-").fails(t, exitUsage, "cannot hold a triangle")
 	runTrine(t, "", "estimate", "--sample", "9", "--memory", "1GiB", "-").fails(t, exitUsage, "memory")
-	runTrine(t, "", "estimate", "--memory", "1MiB", "-").fails(t, exitFailure, "at least 33MiB")
+	runTrine(t, "", "estimate", "--memory", "1MiB", "-").fails(t, exitFailure, "at least 32MiB")
 	runTrine(t, "1 2\n2 3\n4\n", "estimate", "-").fails(t, exitFailure, "line 3")
 }

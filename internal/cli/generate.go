@@ -115,7 +115,7 @@ func (a *app) randomCommand() *cobra.Command {
 func (a *app) generating(cmd *cobra.Command, required []string, describe func() (generate.Model, error)) *cobra.Command {
 	out := &output{app: a}
 	cmd.Flags().StringVarP(&out.path, "output", "o", "", "write to `FILE`, in the format and compression that its name says")
-	cmd.Args, cmd.ValidArgsFunction = cobra.NoArgs, cobra.NoFileCompletions
+	cmd.Args, cmd.ValidArgsFunction = onlyFlags, cobra.NoFileCompletions
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		for _, name := range required {
 			if !cmd.Flags().Changed(name) {

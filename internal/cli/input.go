@@ -91,6 +91,14 @@ func (in *input) options() []graphio.Option {
 	return options
 }
 
+// config is options for a command that takes the edges as they are read.
+func (in *input) config() (config ingest.Config) {
+	for _, option := range in.options() {
+		option(&config)
+	}
+	return config
+}
+
 // load reads the files as the parts of one graph.
 func (in *input) load(ctx context.Context, paths ...string) (*graph.Graph, error) {
 	return graphio.ReadFiles(ctx, paths, in.options()...)

@@ -38,6 +38,8 @@ func TestTables(t *testing.T) {
 		{earedClique, "edges", "source,target,triangles,truss 0,1,2,4 0,2,2,4 0,3,2,4 1,2,2,4 1,3,2,4 2,3,3,4 2,4,1,3 3,4,1,3 4,5,0,2"},
 		{tailedTriangle, "edges --columns target,triangles", "target,triangles 1,1 2,1 2,1 3,0 4,0"},
 		{tailedTriangle, "truss -k 2", "source,target 0,1 0,2 1,2 2,3 3,4"},
+		{tailedTriangle, "truss -k 1", "source,target 0,1 0,2 1,2 2,3 3,4"},
+		{earedClique, "truss -k 4 --columns target,triangles,truss", "target,triangles,truss 1,2,4 2,2,4 3,2,4 2,2,4 3,2,4 3,2,4"},
 		{tailedTriangle, "truss -k 3", "source,target 0,1 0,2 1,2"},
 		{tailedTriangle, "truss -k 4", "source,target"},
 		{earedClique, "truss --max --quiet", "source,target 0,1 0,2 0,3 1,2 1,3 2,3"},

@@ -108,8 +108,9 @@ type columnsValue struct {
 	set         bool
 }
 
-func addColumnsFlag(cmd *cobra.Command, all []table.Column) *columnsValue {
-	c := &columnsValue{all: all, chosen: all}
+// addColumnsFlag takes the number of leading columns that are written without the flag.
+func addColumnsFlag(cmd *cobra.Command, all []table.Column, byDefault int) *columnsValue {
+	c := &columnsValue{all: all, chosen: all[:byDefault]}
 	cmd.Flags().Var(c, "columns", "compute and write only these columns")
 	completeWith(cmd, "columns", func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		before := typed[:strings.LastIndex(typed, ",")+1]

@@ -14,6 +14,7 @@ const (
 	progressDelay    = time.Second // shorter work needs no bar
 	progressInterval = 125 * time.Millisecond
 	progressWidth    = 80
+	echoWidth        = len("^C") // what the terminal adds to the bar on Ctrl-C
 
 	measuredBar = `{{string . "label"}} {{bar . "[" "=" ">" " " "]"}} {{percent . "%3.0f%%"}}{{string . "left"}}`
 	endlessBar  = `{{string . "label"}} {{cycle . "|" "/" "-" "\\"}}`
@@ -79,11 +80,11 @@ func (c *console) draw() {
 	c.redraw.Reset(progressInterval)
 	now := time.Now()
 	s.read(now)
-	if now.Before(c.showAfter) {
+	if c.typing || now.Before(c.showAfter) {
 		return
 	}
-	// A line that wrapped could not be erased, and Ctrl-C echoes two more columns.
-	line := s.render(min(c.terminal()-3, progressWidth))
+	// A line that wrapped could not be erased.
+	line := s.render(min(c.terminal()-echoWidth-1, progressWidth))
 	width := pb.CellCount(line)
 	_, _ = io.WriteString(c.out, "\r"+line+strings.Repeat(" ", max(c.drawn-width, 0)))
 	c.drawn = max(c.drawn, width)
@@ -91,7 +92,7 @@ func (c *console) draw() {
 
 func (c *console) erase() {
 	if c.drawn > 0 {
-		_, _ = io.WriteString(c.out, "\r"+strings.Repeat(" ", c.drawn)+"\r")
+		_, _ = io.WriteString(c.out, "\r"+strings.Repeat(" ", c.drawn+echoWidth)+"\r")
 		c.drawn = 0
 	}
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -44,9 +45,33 @@ func TestProgressBar(t *testing.T) {
 		}
 		c.track("reading", "")(5, 0)
 		after(time.Second, "reading |")
+		stderr.WriteString("^C")
 		c.endProgress()
 		after(time.Second, "")
 	})
+}
+
+func TestBarWhileInputIsAwaited(t *testing.T) {
+	for _, typed := range []bool{false, true} {
+		synctest.Test(t, func(t *testing.T) {
+			var stderr strings.Builder
+			stdin, feed := io.Pipe()
+			a := &app{stdin: stdin, stdout: io.Discard, console: newConsole(&stderr)}
+			a.console.terminal = func() int { return 80 }
+			if typed {
+				a.stdin = keyboard{a.console, stdin}
+			}
+			finished := make(chan error)
+			go func() { finished <- a.execute(t.Context(), []string{"count", "-"}) }()
+			time.Sleep(2 * progressDelay)
+			feed.Close()
+			err := <-finished
+			a.console.endProgress()
+			if shown := stderr.String(); err != nil || strings.HasPrefix(shown, "\rreading") == typed {
+				t.Errorf("typed %v: got %q, %v", typed, shown, err)
+			}
+		})
+	}
 }
 
 func TestNoProgressOffATerminal(t *testing.T) {

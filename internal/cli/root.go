@@ -74,6 +74,7 @@ func currentVersion() string {
 func (a *app) execute(ctx context.Context, args []string) error {
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // nil would stand for os.Args
+	a.stdin = a.console.typedAt(a.stdin)
 	root.SetIn(a.stdin)
 	a.stdout = a.console.sharedWith(a.stdout)
 	root.SetOut(a.stdout)
@@ -87,7 +88,7 @@ func (a *app) execute(ctx context.Context, args []string) error {
 		case cmd.Name() == "help":
 			cmd.Args = refuseUnknownTopic
 		case run == nil:
-			cmd.Args, cmd.RunE = refuseUnknownCommand, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+			cmd.Args, cmd.RunE = refuseUnknownCommand, showHelp
 		default:
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {
 				started = true

@@ -17,7 +17,9 @@ func (a *app) trussCommand() *cobra.Command {
 		Short: "Write the edges of the K-truss",
 		Long: `Truss writes the edges of the K-truss: the largest subgraph in which each edge
 lies in at least K-2 triangles, as in NetworkX. --max takes the highest K whose
-truss has edges, and names that K on standard error.`,
+truss has edges, and names that K on standard error.
+
+--columns can add each edge's triangles within the K-truss, and its truss number.`,
 		Example: `  trine truss -k 5 facebook.txt.gz -o core.csv
   trine truss --max facebook.txt.gz | trine stats -`,
 		SuggestFor: []string{"ktruss", "k-truss"},
@@ -25,15 +27,13 @@ truss has edges, and names that K on standard error.`,
 	}
 	in, out := a.addInputFlags(cmd), a.addTableFlags(cmd)
 	in.addWeightFlag(cmd)
+	columns := addColumnsFlag(cmd, edgeColumns(), 2)
 	var k limitValue
 	cmd.Flags().VarP(&k, "k", "k", "keep the edges in at least `K`-2 triangles of the result")
 	highest := cmd.Flags().Bool("max", false, "use the highest K that leaves any edge")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		switch {
-		case k.set == *highest:
+		if k.set == *highest {
 			return usagef("truss needs either -k K or --max")
-		case k.set && k.n < 2:
-			return usagef("there is no %d-truss: K starts at 2", k.n)
 		}
 		ctx := cmd.Context()
 		return out.writeTable(ctx, paths, func(w io.Writer) error {
@@ -49,7 +49,7 @@ truss has edges, and names that K on standard error.`,
 			if err != nil {
 				return err
 			}
-			return edgeValues{g: g}.write(ctx, w, out, edgeColumns()[:2])
+			return a.writeEdges(ctx, w, out, g, columns)
 		})
 	}
 	return cmd

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -30,6 +31,27 @@ func needFiles(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
+// onlyFlags is the Args of a command that reads no graph.
+func onlyFlags(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return usagef("unexpected argument %q; the form is: %s", args[0], cmd.UseLine())
+	}
+	return nil
+}
+
+// showHelp is the RunE of a command that only holds others. Below the root, its
+// output is meant for a file or a pipe, where help would pass for a result.
+func showHelp(cmd *cobra.Command, _ []string) error {
+	if !cmd.HasParent() {
+		return cmd.Help()
+	}
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	return usagef("%s needs one of: %s", cmd.Name(), strings.Join(names, ", "))
+}
+
 // refuseUnknownCommand is the Args of a command that only holds others.
 func refuseUnknownCommand(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
@@ -57,6 +79,9 @@ func refuseUnknownTopic(help *cobra.Command, args []string) error {
 }
 
 func explainFlagError(cmd *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		return explainValueError(invalid)
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return err
@@ -73,6 +98,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if shorthands := unknown.GetSpecifiedShortnames(); shorthands != "" {
 		typed = shorthands
 	}
+	if readsGraph := slices.Contains(names, "source"); readsGraph && typed == "memory" {
+		return fmt.Errorf("%s needs the whole graph in memory, and cannot go with --memory", cmd.Name())
+	}
 	var owners []string
 	for _, other := range cmd.Root().Commands() {
 		if other != cmd && other.Flags().Lookup(typed) != nil {
@@ -86,6 +114,23 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
 	}
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// explainValueError puts plain words in place of those of package strconv.
+func explainValueError(invalid *pflag.InvalidValueError) error {
+	number, ok := errors.AsType[*strconv.NumError](invalid)
+	if !ok {
+		return invalid
+	}
+	cause := map[string]string{
+		"ParseBool":  "give true or false",
+		"ParseFloat": "give a number",
+		"ParseUint":  "give a whole number that is not negative",
+	}[number.Func]
+	if errors.Is(number, strconv.ErrRange) {
+		cause = "it is out of range"
+	}
+	return fmt.Errorf("invalid argument %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, cmp.Or(cause, "give a whole number"))
 }
 
 func hintOrHelp(cmd *cobra.Command, typed string, names []string) string {

@@ -55,7 +55,8 @@ From disk, as under --memory, there is only plain clustering, and no centrality.
 		{Title: "clustering", Type: table.Float},
 		{Title: "centrality", Type: table.Float},
 	}
-	l := &vertexListing{app: a, in: a.addInputFlags(cmd), out: a.addTableFlags(cmd), columns: addColumnsFlag(cmd, columns)}
+	l := &vertexListing{app: a, in: a.addInputFlags(cmd), out: a.addTableFlags(cmd)}
+	l.columns = addColumnsFlag(cmd, columns, len(columns))
 	l.clustering = addClusteringFlags(cmd, l.in)
 	l.budget = addBudgetFlags(cmd, l.in, l.out, bounded.Vertices)
 	addChoiceFlag(cmd, cmd.Flags(), &l.sort, "sort", "order by a column, highest first (names ascend)", titles(columns)...)
