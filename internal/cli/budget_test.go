@@ -101,3 +101,11 @@ func TestBudgetRefusals(t *testing.T) {
 		t.Errorf("left behind: %v", left)
 	}
 }
+
+func TestTopCompletesItsCheckpoint(t *testing.T) {
+	dir := t.TempDir()
+	runTrine(t, "", "vertices", "--columns", "vertex", "--top", "1", "--checkpoint", dir, borders).succeeds(t)
+	if left, err := filepath.Glob(filepath.Join(dir, "*.spill")); err != nil || len(left) > 0 {
+		t.Errorf("left %v, %v", left, err)
+	}
+}

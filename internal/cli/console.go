@@ -105,5 +105,5 @@ func (c *console) setTyping(typing bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.erase()
-	c.typing = typing
+	c.typing, c.showAfter = typing, time.Now().Add(progressDelay)
 }

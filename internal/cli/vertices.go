@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"math"
 	"slices"
@@ -100,7 +99,7 @@ func (l *vertexListing) fromDisk(ctx context.Context, w io.Writer, run *bounded.
 	var name []byte
 	err := run.Vertices(ctx, diskOrder(l.sort), func(v bounded.Vertex) error {
 		if room--; room < 0 {
-			return errEnough
+			return nil // a run that is cut short would keep its checkpoint's files
 		}
 		for _, column := range columns {
 			switch column.Title {
@@ -120,7 +119,7 @@ func (l *vertexListing) fromDisk(ctx context.Context, w io.Writer, run *bounded.
 		}
 		return nil
 	})
-	if err != nil && !errors.Is(err, errEnough) {
+	if err != nil {
 		return err
 	}
 	return cmp.Or(c.Flush(), t.Close())
