@@ -93,6 +93,8 @@ var adjacencySpecimens = []specimen{
 	{about: "by extension", content: "1 2 3 # a remark\n2 3 1\n", file: ".adjlist", options: withArcs, want: "1>2 1>3 2>1 2>3"},
 	{about: "commas", content: networkXStamp + "Ann Lee,Bo,Cy\nBo,Cy\nCy\n", want: "Ann Lee-Bo Ann Lee-Cy Bo-Cy"},
 	{about: "tabs", content: networkXStamp + "Ann Lee\tBo\tCy\nBo\tCy\nCy\n", want: "Ann Lee-Bo Ann Lee-Cy Bo-Cy"},
+	{about: "names cut by their spaces", content: networkXStamp + "Ann Lee Bo\nBo\n", want: "Ann-Bo Ann-Lee", warning: `"Lee" does not start`},
+	{about: "names cut to the same word", content: networkXStamp + "a 1\na 2\n1\n2\n", want: "1-a 2-a", warning: `"a" does not start`},
 	{about: "by its shape", content: "0 1 2 3\n1 2\n2\n3\n", want: "0-1 0-2 0-3 1-2", warning: "adjacency list"},
 	{about: "multiline", content: networkXStamp + "a 2\nb {'weight': 2}\nc {'weight': 0.5}\nb 0\nd 0\n", options: withWeights, want: "a-b:2 a-c:0.5 d"},
 	{about: "multiline, cut off", content: networkXStamp + "a 2\nb {}\n", failure: "cut off"},

@@ -55,7 +55,7 @@ func (l tinyList) isTwoFaced() bool {
 	n, span := first[0], names[len(names)-1]-min(names[0], 1)+1
 	countsRows := len(rest) > 2 && first[len(first)-1] == len(rest)
 	if len(first) == 2 {
-		isOdd := len(rest) > 4 && !(slices.Contains(names, n) && slices.Contains(names, first[1]))
+		isOdd := len(rest) > 4 && (!slices.Contains(names, n) || !slices.Contains(names, first[1]))
 		return countsRows && (n == span && n == len(names) || isOdd && (n >= span || n == len(names)))
 	}
 	isMatrix := len(l) == 3 && slices.Max(slices.Concat(l...)) == 1

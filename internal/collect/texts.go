@@ -83,7 +83,7 @@ func (c *Collector) spellIntegers(ctx context.Context) ([]uint32, error) {
 func (c *Collector) warnOfMissingValues(names []string) {
 	for _, name := range names {
 		switch name {
-		case "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`:
+		case "NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`, " ":
 			c.config.Warn(ingest.Warning{Message: "took " + ingest.Quote(name) + " as a vertex's name; if it marks a missing value, remove those rows"})
 			return
 		}

@@ -150,15 +150,24 @@ func (g *guesser) review(body sample) error {
 	case g.in.Config.Delimiter != 0 || g.header != nil:
 	case body.all(func(r row) bool {
 		line := bytes.TrimSuffix(trim(r.line), []byte(","))
-		opens := func(f field) bool { return bytes.ContainsAny(f.text, "([") && !bytes.ContainsAny(f.text, ")]") }
-		return len(line) > 1 && bytes.ContainsAny(line[:1], "([") && bytes.ContainsAny(line[len(line)-1:], ")]") && opens(r.fields[0]) && !r.fields[0].quoted
+		return len(line) > 1 && bytes.ContainsAny(line[:1], "([") && bytes.ContainsAny(line[len(line)-1:], ")]") && r.fields[0].opensBracket()
 	}):
 		return errors.New("each edge is in brackets; remove them, or give --delimiter to keep them in the names")
+	case body.all(func(r row) bool { return hasPrefix(r.fields[0].text, "(") && r.fields[0].opensBracket() }):
+		return errors.New("the names are tuples that hold the delimiter; put them in quotes, or give --delimiter")
 	case g.blank() && body.all(func(r row) bool { return !r.fields[0].quoted && bytes.HasSuffix(r.fields[0].text, []byte(":")) }):
 		return errors.New("each line starts with a name and a colon, which no edge list does; remove the colons and give --format adjlist")
 	}
 	if g.header != nil || g.in.Config.Format != "" || g.in.Config.Source != "" {
 		return nil
+	}
+	// NetworkX does not quote, and puts its dictionary right after the two names.
+	for _, r := range body {
+		if g.blank() && slices.IndexFunc(r.fields, func(f field) bool { return !f.quoted && hasPrefix(f.text, "{") }) > 2 && !g.numeric {
+			g.warn(r.number, "%s has more than two words before its attributes, and only the first two were read; put names with spaces in quotes, or give --source and --target",
+				ingest.Quote(r.line))
+			break
+		}
 	}
 	// An adjacency list has rows of many lengths, with names all along them.
 	narrowest, widest := math.MaxInt, 0
@@ -174,6 +183,10 @@ func (g *guesser) review(body sample) error {
 		g.warn(0, "read the first two columns as edges, though the table is square; for an adjacency matrix give --format matrix")
 	}
 	return nil
+}
+
+func (f field) opensBracket() bool {
+	return !f.quoted && bytes.ContainsAny(f.text, "([") && !bytes.ContainsAny(f.text, ")]")
 }
 
 func isBinary(values map[string]int) bool {

@@ -59,7 +59,7 @@ func (g *guesser) findSizes(body sample) sample {
 		s.values = append(s.values, value)
 	}
 	usual, _ := rest.usualWidth()
-	if len(s.values) > 3 || usual < 2 || len(s.values) > 1 && 2*s.edges() < uint64(len(rest)) {
+	if len(s.values) == 0 || len(s.values) > 3 || usual < 2 || len(s.values) > 1 && 2*s.edges() < uint64(len(rest)) {
 		return body
 	}
 	names := rest.values(0, 1)

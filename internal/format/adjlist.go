@@ -88,6 +88,9 @@ func readAdjacencyList(_ context.Context, in *ingest.Input) error {
 		parse = r.parseMultiline
 	} else if in.Config.Weighted() {
 		return errors.New("an adjacency list has no weights")
+	} else if name, stray := r.strayName(); stray {
+		in.Warnf(0, "%s does not start exactly one line, as each vertex does in NetworkX's lists; if names hold the delimiter they were cut, so write the file with another",
+			ingest.Quote(name))
 	}
 	lines := in.Lines()
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
@@ -166,6 +169,31 @@ func (r *adjacencyReader) parseRow(line []byte) error {
 		}
 	}
 	return nil
+}
+
+// strayName finds, in the head of a list that NetworkX wrote, a name that starts
+// two lines or none. NetworkX does not quote, so that is a piece of a longer name.
+func (r *adjacencyReader) strayName() (name []byte, found bool) {
+	if !isStamped(r.in) {
+		return nil, false
+	}
+	heads := map[string]bool{}
+	var seconds [][]byte
+	for line, rest := firstStatement(r.in.HeadLines()); line != nil; line, rest = firstStatement(rest) {
+		if name, line = r.cut(line); len(name) > 0 && heads[string(name)] {
+			return name, true
+		}
+		heads[string(name)] = true
+		if name, _ = r.cut(line); len(name) > 0 && r.in.HeadIsAll() {
+			seconds = append(seconds, name)
+		}
+	}
+	for _, name := range seconds {
+		if !heads[string(name)] {
+			return name, true
+		}
+	}
+	return nil, false
 }
 
 // isMultiline looks for a neighbor that is followed by a dictionary.
