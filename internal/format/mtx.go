@@ -221,7 +221,8 @@ func (m *matrix) readCoordinates(in *ingest.Input, lines *ingest.Lines) error {
 
 // value reads what follows an entry's place.
 func (m *matrix) value(text []byte, weighted bool) (value float64, zero bool, err error) {
-	if m.pattern {
+	// A value that is not kept need only be told from zero, by the scanner's rule.
+	if m.pattern || !weighted && !m.array && scan.StartsNonzero(skipBlanks(text)) {
 		return 1, false, nil
 	}
 	parts := 1

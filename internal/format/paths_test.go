@@ -104,7 +104,7 @@ func styles() []style {
 		{"from,to\n", "U,V\n", texts, word},
 		{"\"id\",\"to\",\"from\"\n", "\"1\",\"U\",V\r\n", []string{"1,\"U,\",\"V\"\n", "1,\"\",V\n", ",U,V\n", "%1,U,V\n"}, word},
 		{"", "U V {'w': 1}\n", slices.Concat(common, []string{"U V\n", "U  V\n", "U\tV\n", "U # V\n", "\"U x\" V\n"}), word},
-		{"%%MatrixMarket matrix coordinate real general\n900 901 9\n", "U V -0.025\n", slices.Concat(numbers, []string{"U V 0\n", "U V 0.0e5\n", "901 V 1\n"}), small},
+		{"%%MatrixMarket matrix coordinate real general\n900 901 9\n", "U V -0.025\n", slices.Concat(numbers, []string{"U V 0\n", "U V 0.0e5\n", "U V 74x\n", "U V 1e-999\n", "901 V 1\n"}), small},
 		{"p sp 900 9\n", "a U V 17\n", slices.Concat(common, []string{"c U V\n", "a  U V\n", "e U V\n", "n U 5\n", "a U 901 1\n"}), small},
 	}
 }

@@ -76,7 +76,7 @@ func (p *Pairs) line(text []byte) (u, v uint64, size int) {
 			at++
 		}
 	}
-	if p.Nonzero && (!delimited || !startsNonzero(text[p.pastPadding(text, at):])) {
+	if p.Nonzero && (!delimited || !StartsNonzero(text[p.pastPadding(text, at):])) {
 		return 0, 0, 0
 	}
 	if delimited {
@@ -125,8 +125,8 @@ func integer(text []byte) (number uint64, length int) {
 
 var powersOfTen = [...]uint64{1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
 
-// startsNonzero reports whether a digit other than 0 is the first that is significant.
-func startsNonzero(text []byte) bool {
+// StartsNonzero reports whether a digit other than 0 is the first that is significant.
+func StartsNonzero(text []byte) bool {
 	for _, c := range text {
 		if c != '0' && c != '.' && c != '-' {
 			return '1' <= c && c <= '9'
