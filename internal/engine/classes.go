@@ -5,8 +5,12 @@ import (
 	"github.com/trine-graph/trine/internal/simd"
 )
 
-// shortRow is where comparing a row all against all stops beating marks.
-const shortRow = 3 * simd.Tile
+// The lengths at which comparing a row all against all stops beating marks, for
+// the total and for counts that are kept apart.
+const (
+	shortRow    = 3 * simd.Tile
+	shortShared = 2 * simd.Tile
+)
 
 // Rows are sorted into classes, so that a batch takes one path with one loop
 // length: those that are skipped, the short ones by their tiles, and the long ones.

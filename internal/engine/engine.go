@@ -65,7 +65,7 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 	// Without vectors, marks beat comparing all against all.
 	switch j.Kernel {
 	case simd.AVX2, simd.AVX512:
-		j.shortRow, j.shortShared = shortRow, shortRow
+		j.shortRow, j.shortShared = shortRow, shortShared
 	case simd.NEON:
 		j.shortRow = shortRow
 	}
