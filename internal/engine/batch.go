@@ -6,10 +6,16 @@ import (
 )
 
 const (
-	// batchArcs and batchWords keep a batch's work and bitmaps in the L1 cache.
-	batchArcs    = 1 << 10
-	batchWords   = 1 << 12
-	maxBatchRows = 256
+	// A small batch keeps its work and bitmaps in the L1 cache. Once the matrix
+	// outgrows the L2 cache a large one is better, as it reuses each column more.
+	smallBatch  = 1 << 10
+	largeBatch  = 1 << 13
+	largeMatrix = 1 << 20 // bytes
+
+	// Limits on a batch's bitmaps. The index of a word must fit a simd.Pair.
+	maxBatchWords = 1 << 14
+	wordsPerArc   = 4
+	maxBatchRows  = 256
 )
 
 // batch is one thread's scratch for working on several rows at once. Running
@@ -33,16 +39,16 @@ const closingRow = 2
 // newBatch takes the arguments of newClassifier.
 func (p *plan) newBatch(least, short int) *batch {
 	b := &batch{plan: p, stride: p.width/64 + simd.LineWords, classifier: p.newClassifier(least, short)}
-	b.maxRows = min(max(batchWords/b.stride, 1), maxBatchRows)
+	b.maxRows = min(max(min(wordsPerArc*p.batchArcs, maxBatchWords)/b.stride, 1), maxBatchRows)
 	b.bitmaps = arena.Take[uint64](p.arena, b.maxRows*b.stride)
 	b.room = p.newRoom()
 	b.kept = arena.Take[simd.Pair](p.arena, len(b.room.Pairs))
-	b.queue = arena.Take[simd.Task](p.arena, 2*batchArcs+simd.Slack)
+	b.queue = arena.Take[simd.Task](p.arena, 2*p.batchArcs+simd.Slack)
 	return b
 }
 
 func (p *plan) newRoom() simd.Work {
-	size := batchArcs + max(batchArcs, p.maxRow) + simd.Slack
+	size := p.batchArcs + max(p.batchArcs, p.maxRow) + simd.Slack
 	return simd.Work{
 		Pairs:   arena.Take[simd.Pair](p.arena, size),
 		Targets: arena.Take[uint32](p.arena, size),
@@ -55,7 +61,7 @@ func (b *batch) fit(rows []simd.Span) int {
 	rows = rows[:min(len(rows), b.maxRows)]
 	arcs := 0
 	for i, row := range rows {
-		if arcs += row.Len(); arcs >= batchArcs {
+		if arcs += row.Len(); arcs >= b.batchArcs {
 			return i + 1
 		}
 	}

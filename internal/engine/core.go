@@ -41,6 +41,9 @@ func (p *plan) buildCore() error {
 		limit := p.shortRowLimit()
 		p.shortRow, p.shortShared = min(p.shortRow, limit), min(p.shortShared, limit)
 	}
+	if p.width/8*(p.hubs-p.width/2) > largeMatrix {
+		p.batchArcs *= largeBatch / smallBatch
+	}
 	for first := 0; first < p.width; first += simd.LineBits {
 		p.columns = append(p.columns, simd.Column{First: first, Lines: arena.Take[simd.Line](p.arena, p.hubs-first)})
 	}

@@ -29,6 +29,7 @@ type Config struct {
 type tuning struct {
 	flatLimit     uint64     // the highest mean of squared degrees, by edge, to count in place
 	chunk         int        // the arcs and vertices that a thread takes at a time
+	batchArcs     int        // the arcs that a thread works on at once
 	shortRow      int        // the longest row that is compared rather than marked
 	shortShared   int        // the same where counts are kept apart
 	privateCounts int        // the counters that all threads together may keep to themselves
@@ -58,6 +59,7 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 		j.Kernel = simd.Available()[0]
 	}
 	j.tuning = tuning{
+		batchArcs:     smallBatch,
 		flatLimit:     flatLimit,
 		chunk:         min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
 		privateCounts: 2*j.vertices + j.edges/2,
@@ -96,7 +98,7 @@ func Count(ctx context.Context, g *graph.Graph, config Config) (uint64, error) {
 // all of which it gives back before it returns.
 func Footprint(vertices, edges, threads int) int {
 	const fixed, perThread = 4 << 20, 1 << 20
-	return fixed + (4+coreBytesPerEdge)*edges + 12*vertices + threads*(perThread+vertices)
+	return fixed + (4+coreBytesPerEdge)*edges + 12*vertices + threads*(perThread+min(2*edges, perThread)+vertices)
 }
 
 // meter reports a pass's progress.

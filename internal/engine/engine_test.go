@@ -93,6 +93,7 @@ func randomTuning(random *rand.Rand) tuning {
 	t := tuning{
 		flatLimit:     pick[uint64](random, 0, 0, 0, math.MaxUint32),
 		chunk:         pick(random, 7, 64, 1000, maxChunk),
+		batchArcs:     pick(random, 50, smallBatch, largeBatch),
 		shortRow:      pick(random, 0, 5, simd.Tile, shortRow, simd.MaxShortRow),
 		privateCounts: pick(random, 0, 100, math.MaxInt32),
 	}
@@ -109,7 +110,7 @@ func TestEveryPathEqualsBruteForce(t *testing.T) {
 	cases := append(testgraph.Cases(),
 		testgraph.Case{Name: "several columns", Graph: testgraph.Skewed(2600, 30000, 1)},
 		testgraph.Case{Name: "long rows", Graph: testgraph.Uniform(1300, 30000, 2)},
-		testgraph.Case{Name: "hub longer than a batch", Graph: testgraph.Wheel(3*batchArcs + 1)},
+		testgraph.Case{Name: "hub longer than a batch", Graph: testgraph.Wheel(3*smallBatch + 1)},
 		testgraph.Case{Name: "degree at the flat limit", Graph: testgraph.Wheel(maxFlatDegree - 1)},
 		testgraph.Case{Name: "first rows empty", Graph: testgraph.Uniform(5000, 300, 3)},
 		testgraph.Case{Name: "more hits than room", Graph: testgraph.Cliques(1, 135)},

@@ -27,7 +27,7 @@ type supporter struct {
 
 func (p *plan) newSupporter(support []uint32) *supporter {
 	s := &supporter{batch: p.newBatch(1, p.shortShared), support: support, neighborRoom: p.newRoom()}
-	s.neighbors = arena.Take[uint32](p.arena, 2*batchArcs+simd.Slack)[:0]
+	s.neighbors = arena.Take[uint32](p.arena, 2*p.batchArcs+simd.Slack)[:0]
 	s.credits.Hubs = arena.Take[uint64](p.arena, p.vertices)
 	s.credits.Rows = arena.Take[uint64](p.arena, len(s.bitmaps)/simd.LineWords)
 	s.planes = arena.Take[simd.Planes](p.arena, len(p.columns)+1)
@@ -39,13 +39,13 @@ func (s *supporter) supportBatch(short bool, rows []simd.Span, vertices []uint32
 		neighbors := s.Neighbors[s.Offsets[u]:s.Offsets[u+1]]
 		switch {
 		case len(neighbors) < 2:
-		case len(neighbors) <= batchArcs:
-			if s.add(rows[i], neighbors); len(s.neighbors) >= batchArcs {
+		case len(neighbors) <= s.batchArcs:
+			if s.add(rows[i], neighbors); len(s.neighbors) >= s.batchArcs {
 				s.flush(short)
 			}
 		default:
 			s.flush(short)
-			for piece := range slices.Chunk(neighbors, batchArcs) {
+			for piece := range slices.Chunk(neighbors, s.batchArcs) {
 				s.add(rows[i], piece)
 				s.flush(false)
 			}
