@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 // Arrays is all that a graph holds but for its names.
@@ -58,8 +59,8 @@ func (g *Graph) validateAttributes(ctx context.Context, threads int) error {
 					return 0
 				}
 				// As in validate, the two rows of an edge cancel only if they agree.
-				edge := fold(uint64(min(u, v))^keys[0], uint64(max(u, v))^keys[1])
-				if hash := fold(fold(edge^keys[2], shared^keys[3]), keys[0]); u < v {
+				edge := simd.Fold(uint64(min(u, v))^keys[0], uint64(max(u, v))^keys[1])
+				if hash := simd.Fold(simd.Fold(edge^keys[2], shared^keys[3]), keys[0]); u < v {
 					sum += hash
 				} else {
 					sum -= hash

@@ -9,6 +9,7 @@ import (
 
 	"github.com/trine-graph/trine/internal/arena"
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 const (
@@ -152,7 +153,7 @@ func isSymmetric(ctx context.Context, shares []share) bool {
 			}
 			for _, e := range run {
 				u, v := uint64(e.U), uint64(e.V)
-				sum += fold(fold(u^keys[0], v^keys[1]), keys[2]) - fold(fold(v^keys[0], u^keys[1]), keys[2])
+				sum += simd.Fold(simd.Fold(u^keys[0], v^keys[1]), keys[2]) - simd.Fold(simd.Fold(v^keys[0], u^keys[1]), keys[2])
 			}
 		}
 		return sum

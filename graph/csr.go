@@ -101,5 +101,3 @@ func (g *Graph) findOneWayArc() error {
 	}
 	return errChanged
 }
-
-func fold(a, b uint64) uint64 { return simd.Fold(a, b) }

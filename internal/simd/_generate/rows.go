@@ -46,7 +46,7 @@ func balanceRows(t tables) {
 		VPMASKMOVD(element(neighbors, place, 4).Offset(4*ahead), mask, values)
 		return values, mask
 	}
-	PREFETCHT0(element(neighbors, place, 4).Offset(2048)) // the processor's own stops at each small page
+	PREFETCHT0(element(neighbors, place, 4).Offset(streamAhead))
 	v, mask := load(0)
 	fault, hasNext := load(1)
 	VPCMPGTD(v, fault, fault)
