@@ -1,16 +1,13 @@
 package columnar
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 
-	"github.com/google/uuid"
-	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding"
-	"github.com/parquet-go/parquet-go/format"
 )
 
 // Kind says which slice of a [Run] has the values.
@@ -37,107 +34,66 @@ type Run struct {
 
 // Column reads one column of one row group.
 type Column struct {
-	title   string
-	kind    Kind
-	scale   int  // of a decimal
-	decimal bool // in big-endian bytes
-	uuid    bool
-	present byte // the definition level of a value that is not null
+	*leaf
+	meaning
+	pages pageReader
 
-	pages   parquet.Pages
-	page    parquet.Page
+	unread     int64           // rows of the group that are in later pages
+	dictionary encoding.Values // of the column chunk
+	entries    int             // in the dictionary
+
 	rows    int             // left in the page
-	levels  []byte          // of those rows, if the page has nulls
-	values  encoding.Values // the page's, or its dictionary's
+	levels  []int32         // of those rows, if the page has nulls
+	values  encoding.Values // the page's, unless it is coded
 	coded   bool
 	indexes []int32 // into the dictionary
 	taken   int     // values of the page
 
-	places []int32
-	text   []byte
-	run    Run
+	levelRoom []int32
+	places    []int32
+	text      []byte
+	run       Run
 }
 
 // Column opens a column, by its place among the titles, in a row group.
-func (f *File) Column(group, column int) (c *Column, err error) {
-	defer recoverDamage(&err)
+func (f *File) Column(group, column int) (*Column, error) {
 	leaf := f.leaves[column]
-	c = &Column{title: f.Titles()[column], present: byte(leaf.MaxDefinitionLevel())}
-	if err := c.classify(leaf); err != nil {
+	meaning, err := leaf.classify()
+	if err != nil {
 		return nil, err
 	}
-	if err := f.checkPages(&f.file.Metadata().RowGroups[group].Columns[column].MetaData, f.Rows(group)); err != nil {
+	chunk := &f.groups[group].Columns[column]
+	if chunk.CryptoMetadata.Value != nil {
+		return nil, fmt.Errorf("column %.60q is encrypted", leaf.title)
+	}
+	c, ok := leaf.closed.Get().(*Column)
+	if !ok {
+		c = &Column{leaf: leaf, meaning: meaning, dictionary: leaf.noValues(), values: leaf.noValues()}
+	}
+	c.unread, c.entries, c.rows = f.Rows(group), 0, 0
+	if err := c.pages.open(f, &chunk.MetaData); err != nil {
 		return nil, c.damaged(err)
 	}
-	c.pages = f.file.RowGroups()[group].ColumnChunks()[column].Pages()
 	return c, nil
 }
 
 func (c *Column) damaged(cause error) error {
+	if errors.As(cause, new(unsupportedError)) {
+		return fmt.Errorf("column %.60q: %w", c.title, cause)
+	}
 	return damaged(fmt.Errorf("column %.60q: %w", c.title, cause))
 }
 
-func (c *Column) classify(leaf *parquet.Column) error {
-	if leaf.MaxRepetitionLevel() > 0 {
-		return fmt.Errorf("column %.60q holds lists, not one value to a row", c.title)
-	}
-	refusal := fmt.Errorf("column %.60q holds %s, not numbers or strings; pick others with --source and --target", c.title, leaf.Type())
-	c.run.ExactBelow = 1 << 53
-	switch leaf.Type().Kind() {
-	case parquet.Int32, parquet.Int64:
-	case parquet.Float:
-		c.kind, c.run.ExactBelow = Float, 1<<24
-	case parquet.Double:
-		c.kind = Float
-	case parquet.ByteArray, parquet.FixedLenByteArray:
-		c.kind = Text
-	default:
-		return refusal
-	}
-	logical := leaf.Type().LogicalType()
-	if logical == nil {
-		return nil
-	}
-	switch logical := logical.Value.(type) {
-	case *format.IntType:
-		if !logical.IsSigned && c.kind == Signed {
-			c.kind = Unsigned
-		}
-	case *format.DecimalType:
-		c.decimal, c.scale = c.kind == Text, int(logical.Scale)
-	case *format.UUIDType:
-		c.uuid = true
-	case *format.DateType, *format.TimeType, *format.TimestampType, *format.Float16Type:
-		return refusal
-	}
-	return nil
-}
-
-// Close frees the column's buffers.
-func (c *Column) Close() {
-	parquet.Release(c.page)
-	_ = c.pages.Close()
-}
+// Close leaves the column's buffers to the next row group.
+func (c *Column) Close() { c.closed.Put(c) }
 
 // Available returns how many rows [Column.Next] can give at once, which is at
 // least one. It is for a column that should have more.
 func (c *Column) Available() (rows int, err error) {
 	defer recoverDamage(&err)
 	for c.rows == 0 {
-		parquet.Release(c.page)
-		if c.page, err = c.pages.ReadPage(); errors.Is(err, io.EOF) {
-			err = errors.New("it has fewer values than its row group has rows")
-		}
-		if err != nil {
+		if err := c.readPage(); err != nil {
 			return 0, c.damaged(err)
-		}
-		c.rows, c.taken, c.values, c.levels = int(c.page.NumValues()), 0, c.page.Data(), nil
-		if c.page.NumNulls() > 0 {
-			c.levels = c.page.DefinitionLevels()
-		}
-		dictionary := c.page.Dictionary()
-		if c.coded = dictionary != nil; c.coded {
-			c.indexes, c.values = c.values.Int32(), dictionary.Page().Data()
 		}
 	}
 	return c.rows, nil
@@ -148,29 +104,34 @@ func (c *Column) Available() (rows int, err error) {
 func (c *Column) Next(rows int) (run *Run, err error) {
 	defer recoverDamage(&err)
 	r := &c.run
-	r.Kind, r.Ints, r.Floats, r.Texts = c.kind, r.Ints[:0], r.Floats[:0], r.Texts[:0]
+	r.Kind, r.ExactBelow = c.kind, c.exactBelow
+	r.Ints, r.Floats, r.Texts = r.Ints[:0], r.Floats[:0], r.Texts[:0]
 	places := c.locate(rows)
 	if len(r.Nulls) > 0 && !slices.Contains(r.Nulls, false) {
 		return r, nil
 	}
-	switch kind := c.values.Kind(); {
+	values := &c.values
+	if c.coded {
+		values = &c.dictionary
+	}
+	switch kind := values.Kind(); {
 	case kind == encoding.Int64:
-		r.Ints = gather(r.Ints, c.values.Int64(), places)
+		r.Ints = gather(r.Ints, values.Int64(), places)
 	case kind == encoding.Int32 && c.kind == Unsigned:
-		r.Ints = gather(r.Ints, c.values.Uint32(), places)
+		r.Ints = gather(r.Ints, values.Uint32(), places)
 	case kind == encoding.Int32:
-		r.Ints = gather(r.Ints, c.values.Int32(), places)
+		r.Ints = gather(r.Ints, values.Int32(), places)
 	case kind == encoding.Float:
-		r.Floats = gather(r.Floats, c.values.Float(), places)
+		r.Floats = gather(r.Floats, values.Float(), places)
 	case kind == encoding.Double:
-		r.Floats = gather(r.Floats, c.values.Double(), places)
+		r.Floats = gather(r.Floats, values.Double(), places)
 	case kind == encoding.ByteArray:
-		data, offsets := c.values.ByteArray()
+		data, offsets := values.ByteArray()
 		for _, i := range places {
 			r.Texts = append(r.Texts, data[offsets[i]:offsets[i+1]])
 		}
 	default:
-		data, size := c.values.FixedLenByteArray()
+		data, size := values.FixedLenByteArray()
 		for _, i := range places {
 			r.Texts = append(r.Texts, data[int(i)*size:][:size])
 		}
@@ -222,7 +183,7 @@ func (c *Column) interpret(r *Run) error {
 	c.text = c.text[:0]
 	for i := 0; c.uuid && i < len(r.Texts); i++ {
 		start := len(c.text)
-		c.text = append(c.text, uuid.UUID(r.Texts[i]).String()...)
+		c.text = appendUUID(c.text, r.Texts[i])
 		r.Texts[i] = c.text[start:]
 	}
 	if c.decimal {
@@ -243,6 +204,13 @@ func (c *Column) interpret(r *Run) error {
 		r.ExactBelow = (1 << 53) / math.Pow10(c.scale)
 	}
 	return nil
+}
+
+func appendUUID(text, id []byte) []byte {
+	for _, part := range [][]byte{id[:4], id[4:6], id[6:8], id[8:10]} {
+		text = append(hex.AppendEncode(text, part), '-')
+	}
+	return hex.AppendEncode(text, id[10:])
 }
 
 // bigEndian reads a two's-complement integer.

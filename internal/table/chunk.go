@@ -4,9 +4,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/parquet-go/parquet-go"
-
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/columnar"
 )
 
 // fullBytes is the size at which a chunk repays a write and still fits the cache.
@@ -22,8 +21,9 @@ type Namer interface {
 type Chunk struct {
 	w       *Writer
 	column  int
-	text    []byte            // the rows or, for Parquet, the bytes of the names
-	values  [][]parquet.Value // for Parquet, by column
+	text    []byte   // the rows, unless they are for Parquet
+	cells   [][]byte // for Parquet, by column
+	rows    int      // in cells
 	scratch []byte
 	err     error
 	_       [64]byte // keeps the chunks of different workers off one cache line
@@ -33,14 +33,14 @@ type Chunk struct {
 func (w *Writer) NewChunk() *Chunk {
 	c := &Chunk{w: w}
 	if w.parquet != nil {
-		c.values = make([][]parquet.Value, len(w.layout.Columns))
+		c.cells = make([][]byte, len(w.layout.Columns))
 	}
 	return c
 }
 
 // Vertex adds the name of v.
 func (c *Chunk) Vertex(names Namer, v uint32) {
-	if c.values == nil && c.w.layout.NameKind != graph.TextKind {
+	if c.cells == nil && c.w.layout.NameKind != graph.TextKind {
 		c.end(names.AppendName(c.begin(), v))
 		return
 	}
@@ -50,8 +50,12 @@ func (c *Chunk) Vertex(names Namer, v uint32) {
 
 // Name adds a name. Unless the table's names are text, it is a decimal integer.
 func (c *Chunk) Name(name []byte) {
-	if c.values != nil {
-		c.add(c.nameValue(name))
+	if c.cells != nil {
+		cells, err := c.w.layout.appendParquetName(c.cells[c.column], name)
+		if err != nil {
+			c.err = err
+		}
+		c.add(cells)
 		return
 	}
 	c.end(c.w.appendName(c.begin(), name))
@@ -59,8 +63,8 @@ func (c *Chunk) Name(name []byte) {
 
 // Integer adds a count.
 func (c *Chunk) Integer(n uint64) {
-	if c.values != nil {
-		c.add(parquet.Int64Value(int64(n)))
+	if c.cells != nil {
+		c.add(columnar.AppendNumber(c.cells[c.column], n))
 		return
 	}
 	c.end(strconv.AppendUint(c.begin(), n, 10))
@@ -69,8 +73,8 @@ func (c *Chunk) Integer(n uint64) {
 // Float adds x, with the fewest digits that read back exactly.
 func (c *Chunk) Float(x float64) {
 	switch {
-	case c.values != nil:
-		c.add(parquet.DoubleValue(x))
+	case c.cells != nil:
+		c.add(columnar.AppendNumber(c.cells[c.column], math.Float64bits(x)))
 	case c.w.layout.Format == JSONLines && (math.IsNaN(x) || math.IsInf(x, 0)):
 		c.end(append(c.begin(), "null"...))
 	default:
@@ -80,7 +84,11 @@ func (c *Chunk) Float(x float64) {
 
 // Full reports whether the chunk is worth a [Chunk.Flush].
 func (c *Chunk) Full() bool {
-	return len(c.text) >= fullBytes || c.values != nil && len(c.values[0]) >= orderedRows
+	size := len(c.text)
+	for _, cells := range c.cells {
+		size += len(cells)
+	}
+	return size >= fullBytes
 }
 
 // Flush writes the chunk's rows in one piece, and empties it. After one failure
@@ -90,9 +98,9 @@ func (c *Chunk) Flush() error {
 		panic("table: flush in the middle of a row")
 	}
 	err := c.w.write(c)
-	c.text = c.text[:0]
-	for i := range c.values {
-		c.values[i] = c.values[i][:0]
+	c.text, c.rows = c.text[:0], 0
+	for i := range c.cells {
+		c.cells[i] = c.cells[i][:0]
 	}
 	return err
 }
@@ -114,9 +122,12 @@ func (c *Chunk) end(text []byte) {
 	c.advance()
 }
 
-func (c *Chunk) add(value parquet.Value) {
-	c.values[c.column] = append(c.values[c.column], value)
-	c.advance()
+// add takes the column's cells, with one more than it had.
+func (c *Chunk) add(cells []byte) {
+	c.cells[c.column] = cells
+	if c.advance(); c.column == 0 {
+		c.rows++
+	}
 }
 
 func (c *Chunk) advance() {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/columnar"
 	"github.com/trine-graph/trine/internal/outfile"
 	"github.com/trine-graph/trine/internal/parallel"
 )
@@ -77,7 +78,7 @@ type Writer struct {
 	mu      sync.Mutex
 	dst     io.Writer
 	header  []byte // until it is written
-	parquet *parquetSink
+	parquet *columnar.Writer
 	err     error
 }
 
@@ -86,7 +87,7 @@ type Writer struct {
 func New(dst io.Writer, layout Layout) *Writer {
 	w := &Writer{dst: dst, layout: layout}
 	if layout.Format == Parquet {
-		w.parquet = newParquetSink(dst, layout)
+		w.parquet = columnar.NewWriter(dst, layout.parquetFields())
 	} else {
 		w.punctuate()
 	}
@@ -157,7 +158,7 @@ func (w *Writer) Close() error {
 	switch {
 	case w.err != nil:
 	case w.parquet != nil:
-		w.err = w.parquet.close()
+		w.err = w.parquet.Close()
 	default:
 		w.err = w.writeText(nil)
 	}
@@ -172,7 +173,7 @@ func (w *Writer) write(c *Chunk) error {
 	case c.err != nil:
 		w.err = c.err
 	case w.parquet != nil:
-		w.err = w.parquet.write(c.values)
+		w.err = w.parquet.Write(c.rows, c.cells)
 	case len(c.text) > 0:
 		w.err = w.writeText(c.text)
 	}

@@ -3,8 +3,6 @@ package table
 import (
 	"encoding/binary"
 	"slices"
-
-	"github.com/parquet-go/parquet-go"
 )
 
 // slot holds a rendered name and, in its last byte, the length, so that a cell
@@ -20,31 +18,24 @@ const (
 // Rendered holds names as the cells of one table, ready to be copied. Any number
 // of chunks may share it.
 type Rendered struct {
-	values []parquet.Value // in place of the rest, for Parquet
-	slots  []slot
-	long   []byte
-	err    error
+	slots []slot
+	long  []byte
+	err   error
 }
 
 // Render prepares the names of vertices 0 to n-1 for [Chunk.Triples]. It takes
-// 16 bytes a vertex and the text of longer names; for Parquet, 24 and all text.
+// 16 bytes a vertex and the text of longer names.
 func (w *Writer) Render(names Namer, n int) *Rendered {
 	r := &Rendered{}
 	var name, cell []byte
-	if w.parquet != nil {
-		r.values = make([]parquet.Value, n)
-		c := w.NewChunk() // never flushed, so that the names' bytes stay
-		for v := range r.values {
-			name = names.AppendName(name[:0], uint32(v))
-			r.values[v] = c.nameValue(name)
-		}
-		r.err = c.err
-		return r
-	}
 	r.slots = make([]slot, n)
 	for v := range r.slots {
 		name = names.AppendName(name[:0], uint32(v))
-		cell = w.appendName(cell[:0], name)
+		if w.parquet == nil {
+			cell = w.appendName(cell[:0], name)
+		} else if cell, r.err = w.layout.appendParquetName(cell[:0], name); r.err != nil {
+			break
+		}
 		s := &r.slots[v]
 		if len(cell) <= lengthByte {
 			s[lengthByte] = byte(copy(s[:], cell))
@@ -76,7 +67,7 @@ func (c *Chunk) Triples(names *Rendered, rows [][3]uint32) error {
 		var done int
 		switch some := rows[:min(len(rows), orderedRows)]; c.w.layout.Format {
 		case Parquet:
-			done = c.valueTriples(names.values, some)
+			done = c.columnTriples(names, some)
 		case JSONLines:
 			done = c.keyedTriples(names.slots, some)
 		default:
@@ -102,13 +93,14 @@ func (c *Chunk) triple(names *Rendered, row [3]uint32) {
 	}
 }
 
-func (c *Chunk) valueTriples(values []parquet.Value, rows [][3]uint32) int {
-	for i, column := range c.values {
+func (c *Chunk) columnTriples(names *Rendered, rows [][3]uint32) int {
+	for i, cells := range c.cells {
 		for j := range rows {
-			column = append(column, values[rows[j][i]])
+			cells = append(cells, names.cell(rows[j][i])...)
 		}
-		c.values[i] = column
+		c.cells[i] = cells
 	}
+	c.rows += len(rows)
 	return len(rows)
 }
 

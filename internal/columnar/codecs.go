@@ -1,0 +1,78 @@
+package columnar
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/dsnet/compress/brotli"
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/snappy"
+	"github.com/klauspost/compress/zstd"
+	"github.com/parquet-go/parquet-go/format"
+	"github.com/pierrec/lz4/v4"
+)
+
+var errOversized = errors.New("a page unpacks to more than it says")
+
+// decompressor keeps its decoders from page to page.
+type decompressor struct {
+	gzip   *gzip.Reader
+	zstd   *zstd.Decoder
+	brotli *brotli.Reader
+}
+
+// decompress returns how much of dst it has filled. It never takes more room,
+// whatever src asks for.
+func (d *decompressor) decompress(codec format.CompressionCodec, dst, src []byte) (n int, err error) {
+	switch codec {
+	case format.Snappy:
+		if n, err = snappy.DecodedLen(src); n > len(dst) {
+			return 0, errOversized
+		}
+		if err == nil {
+			_, err = snappy.Decode(dst, src)
+		}
+		return n, err
+	case format.Zstd:
+		if d.zstd == nil {
+			if d.zstd, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true)); err != nil {
+				return 0, err
+			}
+		}
+		out, err := d.zstd.DecodeAll(src, dst[:0])
+		if len(out) > len(dst) {
+			return 0, errOversized
+		}
+		return copy(dst, out), err // a copy onto itself, unless the decoder wanted slack
+	case format.Lz4Raw:
+		return lz4.UncompressBlock(src, dst)
+	case format.Gzip:
+		if d.gzip == nil {
+			d.gzip = new(gzip.Reader)
+		}
+		return fill(dst, d.gzip, d.gzip.Reset(bytes.NewReader(src)))
+	case format.Brotli:
+		if d.brotli == nil {
+			d.brotli = new(brotli.Reader)
+		}
+		return fill(dst, d.brotli, d.brotli.Reset(bytes.NewReader(src)))
+	}
+	return 0, unsupportedError("the compression " + codec.String())
+}
+
+// fill reads a stream to its end, where its checksum is, unless err says that it did not open.
+func fill(dst []byte, stream io.Reader, err error) (int, error) {
+	n := 0
+	for more := 0; err == nil; n += more {
+		if n < len(dst) {
+			more, err = stream.Read(dst[n:])
+		} else if more, err = stream.Read(make([]byte, 1)); more > 0 {
+			return 0, errOversized
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return n, err
+}
