@@ -1,6 +1,8 @@
 // Package dotplot draws timings that differ by orders of magnitude: a row for each
 // category, and on it a dot for each series, along a logarithmic axis. A faint line
 // joins a series.
+//
+// It draws for itself, since gonum/plot loads its fonts at every start of the command.
 package dotplot
 
 import (
@@ -8,15 +10,7 @@ import (
 	"image/color"
 	"io"
 	"math"
-	"slices"
 	"strconv"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // Plot is what to draw.
@@ -26,7 +20,7 @@ type Plot struct {
 	Series      []Series
 }
 
-// Series has a value for each category. One that is not positive, or is NaN, has no dot.
+// Series has a value for each category. One that is not positive and finite has no dot.
 type Series struct {
 	Name   string
 	Values []float64
@@ -35,112 +29,151 @@ type Series struct {
 // Extensions returns the kinds of file that Write can make.
 func Extensions() []string { return []string{".svg", ".png"} }
 
+// Lengths are in points, from the top left.
 const (
-	rowHeight vg.Length = 15
-	dataWidth vg.Length = 520
-	margin    vg.Length = 10
-	pngDPI              = 144
+	fontSize    = 10.0
+	rowHeight   = 15.0
+	dataWidth   = 440.0
+	margin      = 10.0
+	titleHeight = 32.0
+	axisHeight  = 48.0
+	// A viewer of the SVG may put a wider font in place of ours.
+	fontSlack = 1.15
 )
 
 // Write draws the plot in the format of the given extension.
 func (p Plot) Write(w io.Writer, extension string) error {
-	chart, legend, err := p.compose()
+	face, err := newFace()
 	if err != nil {
 		return err
 	}
-	// A viewer of the SVG may put a wider font in place of ours.
-	legendWidth := 1.25*legend.Rectangle(draw.Canvas{}).Size().X + margin
-	width := dataWidth + legendWidth
-	height := rowHeight*vg.Length(max(len(p.Categories), len(p.Series))) + 100
+	var labelWidth, nameWidth float64
+	for _, category := range p.Categories {
+		labelWidth = max(labelWidth, fontSlack*textWidth(face, category))
+	}
+	for _, series := range p.Series {
+		nameWidth = max(nameWidth, fontSlack*textWidth(face, series.Name))
+	}
+	f := frame{left: 2*margin + labelWidth, rows: len(p.Categories)}
+	f.height = rowHeight * float64(max(len(p.Categories), len(p.Series), 1))
+	f.first, f.last = p.decades()
+	size := point{f.left + dataWidth + 5*margin + nameWidth, titleHeight + f.height + axisHeight}
 
-	var canvas vg.CanvasWriterTo
+	var c canvas
 	switch extension {
 	case ".svg":
-		canvas = vgsvg.New(width, height)
+		c = newSVG(size)
 	case ".png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
+		c = newPNG(size, face)
 	default:
 		return fmt.Errorf("cannot draw a plot as %q", extension)
 	}
-	page := draw.New(canvas)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
-	page = draw.Crop(page, margin, -margin, margin, -margin)
-	chart.Draw(draw.Crop(page, 0, -legendWidth, 0, 0))
-	legend.Draw(draw.Crop(page, page.Size().X-legendWidth+margin, 0, 0, -2*margin))
-	_, err = canvas.WriteTo(w)
-	return err
+	p.drawAxes(c, f)
+	p.drawSeries(c, f)
+	return c.finish(w)
 }
 
-func (p Plot) compose() (*plot.Plot, plot.Legend, error) {
-	chart, legend := plot.New(), plot.NewLegend()
-	chart.Title.Text, chart.Title.Padding, chart.X.Label.Text = p.Title, margin, p.Axis
-	legend.Top, legend.Left, legend.Padding = true, true, 2
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 215}, color.Gray{Y: 235}
-	chart.Add(grid)
+// frame is the area of the dots.
+type frame struct {
+	left, height float64
+	rows         int
+	first, last  int // the powers of ten at its sides
+}
 
-	for i, series := range p.Series {
-		var points plotter.XYs
-		for row, value := range series.Values {
-			if value > 0 {
-				points = append(points, plotter.XY{X: value, Y: float64(len(p.Categories) - 1 - row)})
+func (f frame) across(value float64) float64 {
+	return f.left + dataWidth*(math.Log10(value)-float64(f.first))/float64(f.last-f.first)
+}
+
+func (f frame) down(row int) float64 {
+	return titleHeight + f.height*(float64(row)+0.5)/float64(f.rows)
+}
+
+func hasDot(value float64) bool { return value > 0 && !math.IsInf(value, 1) }
+
+// decades returns the powers of ten between which all dots lie.
+func (p Plot) decades() (first, last int) {
+	low, high := math.Inf(1), 0.0
+	for _, series := range p.Series {
+		for _, value := range series.Values {
+			if hasDot(value) {
+				low, high = min(low, value), max(high, value)
 			}
 		}
-		line, dots, err := plotter.NewLinePoints(points)
-		if err != nil {
-			return nil, legend, err
-		}
-		dots.GlyphStyle = glyph(i)
-		faint := color.NRGBAModel.Convert(dots.Color).(color.NRGBA)
-		faint.A = 70
-		line.Color, line.Width = faint, 0.7
-		chart.Add(line, dots)
-		legend.Add(series.Name, dots)
 	}
-
-	upward := slices.Clone(p.Categories)
-	slices.Reverse(upward)
-	chart.NominalY(upward...)
-	chart.Y.Min, chart.Y.Max = -0.5, float64(len(upward))-0.5
-	setDecades(&chart.X)
-	for _, style := range []*draw.TextStyle{&chart.Title.TextStyle, &chart.X.Label.TextStyle, &chart.X.Tick.Label, &chart.Y.Tick.Label, &legend.TextStyle} {
-		style.Font.Variant, style.Font.Size = "Sans", 10
+	if high == 0 {
+		return -1, 0
 	}
-	return chart, legend, nil
+	return int(math.Floor(math.Log10(low))), int(math.Floor(math.Log10(high))) + 1
 }
 
-// setDecades makes the axis logarithmic, and widens it to whole powers of ten.
-func setDecades(axis *plot.Axis) {
-	first, last := -1, 0
-	if axis.Min <= axis.Max {
-		first, last = int(math.Floor(math.Log10(axis.Min))), int(math.Floor(math.Log10(axis.Max)))+1
+func (p Plot) drawAxes(c canvas, f frame) {
+	gray := func(level uint8) pen { return pen{color.NRGBA{level, level, level, 255}, 0.5} }
+	center, right, bottom := f.left+dataWidth/2, f.left+dataWidth, titleHeight+f.height
+	c.text(point{center, titleHeight / 2}, middle, p.Title)
+	c.text(point{center, bottom + 30}, middle, p.Axis)
+	for row, category := range p.Categories {
+		y := f.down(row)
+		c.path([]point{{f.left, y}, {right, y}}, gray(235))
+		c.text(point{f.left - margin, y}, end, category)
 	}
-	var ticks plot.ConstantTicks
 	leads := []float64{1}
-	if last-first <= 3 {
+	if f.last-f.first <= 3 {
 		leads = append(leads, 2, 5)
 	}
-	for power := first; power <= last; power++ {
+	for power := f.first; power <= f.last; power++ {
 		for _, lead := range leads {
-			if value := lead * math.Pow10(power); value <= math.Pow10(last) {
-				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', max(-power, 0), 64)})
+			if value := lead * math.Pow10(power); value <= math.Pow10(f.last) {
+				x := f.across(value)
+				c.path([]point{{x, titleHeight}, {x, bottom}}, gray(215))
+				c.path([]point{{x, bottom}, {x, bottom + 5}}, gray(0))
+				c.text(point{x, bottom + 13}, middle, strconv.FormatFloat(value, 'f', max(-power, 0), 64))
 			}
 		}
 	}
-	axis.Min, axis.Max = math.Pow10(first), math.Pow10(last)
-	axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks
+	c.path([]point{{f.left, bottom}, {right, bottom}}, gray(0))
 }
 
-// glyph pairs Okabe and Ito's colors, which color-blind readers can tell apart,
-// with shapes. Seven by six gives 42 series before a pair repeats.
-func glyph(series int) draw.GlyphStyle {
-	colors := [...]color.RGBA{
+func (p Plot) drawSeries(c canvas, f frame) {
+	for i, series := range p.Series {
+		var dots []point
+		for row, value := range series.Values {
+			if hasDot(value) {
+				dots = append(dots, point{f.across(value), f.down(row)})
+			}
+		}
+		faint := pen{colorOf(i), 0.7}
+		if faint.color.A = 70; len(dots) > 1 {
+			c.path(dots, faint)
+		}
+		key := point{f.left + dataWidth + 3*margin, titleHeight + rowHeight*(float64(i)+0.5)}
+		for _, at := range append(dots, key) {
+			drawDot(c, at, i)
+		}
+		c.text(point{key.x + margin, key.y}, start, series.Name)
+	}
+}
+
+// colorOf gives Okabe and Ito's colors, which color-blind readers can tell apart.
+func colorOf(series int) color.NRGBA {
+	colors := [...]color.NRGBA{
 		{213, 94, 0, 255}, {0, 114, 178, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
 		{230, 159, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255},
 	}
-	shapes := [...]draw.GlyphDrawer{
-		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{},
+	return colors[series%len(colors)]
+}
+
+// drawDot pairs six shapes with the seven colors, so 42 series pass before a pair repeats.
+func drawDot(c canvas, at point, series int) {
+	p := pen{color: colorOf(series)}
+	if series%6 >= 3 {
+		p.width = 0.7
 	}
-	return draw.GlyphStyle{Color: colors[series%len(colors)], Shape: shapes[series%len(shapes)], Radius: 3.2}
+	switch series % 3 {
+	case 0:
+		c.circle(at, 3.2, p)
+	case 1:
+		c.path(polygon(at, 3.9, 4), p)
+	default:
+		c.path(polygon(at, 4, 3), p)
+	}
 }

@@ -3,6 +3,8 @@ package dotplot
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
+	"image/color"
 	"image/png"
 	"math"
 	"slices"
@@ -29,6 +31,37 @@ func TestPlotsAreWellFormed(t *testing.T) {
 		}
 		if _, err := png.Decode(&out); err != nil {
 			t.Errorf("%v: %v", values, err)
+		}
+	}
+}
+
+func TestDotsLieAtTheirValues(t *testing.T) {
+	p := Plot{Categories: []string{"a", "b", "c"}, Series: []Series{{"s", []float64{1, math.Inf(1), 20}}}}
+	var vector, raster bytes.Buffer
+	if err := errors.Join(p.Write(&vector, ".svg"), p.Write(&raster, ".png")); err != nil {
+		t.Fatal(err)
+	}
+	var svg struct {
+		Dots []struct {
+			X float64 `xml:"cx,attr"`
+			Y float64 `xml:"cy,attr"`
+		} `xml:"g>circle"`
+	}
+	if err := xml.Unmarshal(vector.Bytes(), &svg); err != nil || len(svg.Dots) != 3 { // the legend has the last
+		t.Fatalf("got the dots %v, error %v", svg.Dots, err)
+	}
+	first, second := svg.Dots[0], svg.Dots[1]
+	if want := dataWidth * math.Log10(20) / 2; math.Abs(second.X-first.X-want) > 0.1 || second.Y-first.Y != 2*rowHeight {
+		t.Errorf("the dots are at %v and %v, want them %.1f apart", first, second, want)
+	}
+	picture, err := png.Decode(&raster)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, dot := range svg.Dots {
+		pixel := pixelOf(point{dot.X, dot.Y})
+		if got := color.NRGBAModel.Convert(picture.At(pixel.X, pixel.Y)); got != colorOf(0) {
+			t.Errorf("the PNG has %v at the dot %v", got, dot)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/trine-graph/trine/internal/measure"
 )
 
-// The plotting area, within the 520 by 290 view box of page.html.
+// The plotting area, within the 520 by 290 view box of a chart.
 const (
 	plotLeft, plotRight = 52.0, 508.0
 	plotTop, plotBottom = 26.0, 248.0

@@ -3,8 +3,6 @@
 package report
 
 import (
-	_ "embed"
-	"html/template"
 	"io"
 	"math"
 	"strconv"
@@ -15,9 +13,6 @@ import (
 	"github.com/trine-graph/trine/internal/measure"
 	"github.com/trine-graph/trine/internal/printable"
 )
-
-//go:embed page.html
-var pageTemplate string
 
 // maxNameRunes is more than fits a tooltip.
 const maxNameRunes = 200
@@ -51,22 +46,14 @@ type topVertex struct {
 
 // Write writes the page.
 func Write(w io.Writer, m Measures) error {
-	t, err := template.New("page").Parse(pageTemplate)
-	if err != nil {
-		return err
-	}
 	degrees, trusses := groupByDegree(m.Graph, m.Triangles), trussSizes(m.Truss)
-	var html strings.Builder
-	err = t.Execute(&html, page{
+	_, err := w.Write(page{
 		Title:  legible(m.Title),
 		Size:   describeSize(m.Graph),
 		Tiles:  tiles(m, trusses),
 		Charts: []chart{degreeChart(degrees), clusteringChart(degrees), trussChart(trusses)},
 		Top:    topVertices(m),
-	})
-	if err == nil {
-		_, err = io.WriteString(w, html.String())
-	}
+	}.render())
 	return err
 }
 
@@ -125,7 +112,7 @@ func topVertices(m Measures) []topVertex {
 }
 
 // legible shortens a user's text, and spells out the codes that would hide or
-// reorder it. The template does the HTML escaping.
+// reorder it. Package markup does the HTML escaping.
 func legible(text string) string {
 	var shown strings.Builder
 	count := 0
