@@ -3,11 +3,12 @@ package cli
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"github.com/cheggaaa/pb/v3"
+	"golang.org/x/text/width"
 )
 
 const (
@@ -15,9 +16,7 @@ const (
 	progressInterval = 125 * time.Millisecond
 	progressWidth    = 80
 	echoWidth        = len("^C") // what the terminal adds to the bar on Ctrl-C
-
-	measuredBar = `{{string . "label"}} {{bar . "[" "=" ">" " " "]"}} {{percent . "%3.0f%%"}}{{string . "left"}}`
-	endlessBar  = `{{string . "label"}} {{cycle . "|" "/" "-" "\\"}}`
+	spinner          = `|/-\`
 )
 
 // stage is one step of a command's work. Workers only store its figures; the
@@ -26,7 +25,7 @@ type stage struct {
 	label, unit string
 	done, total atomic.Uint64
 
-	bar           *pb.ProgressBar // made when first drawn
+	turns         int // of the spinner
 	first, latest reading
 }
 
@@ -84,10 +83,10 @@ func (c *console) draw() {
 		return
 	}
 	// A line that wrapped could not be erased.
-	line := s.render(min(c.terminal()-echoWidth-1, progressWidth))
-	width := pb.CellCount(line)
-	_, _ = io.WriteString(c.out, "\r"+line+strings.Repeat(" ", max(c.drawn-width, 0)))
-	c.drawn = max(c.drawn, width)
+	room := min(c.terminal()-echoWidth-1, progressWidth)
+	line, columns := clip(s.render(room), room)
+	_, _ = io.WriteString(c.out, "\r"+line+strings.Repeat(" ", max(c.drawn-columns, 0)))
+	c.drawn = max(c.drawn, columns)
 }
 
 func (c *console) erase() {
@@ -117,17 +116,47 @@ func (s *stage) timeLeft() string {
 	return fmt.Sprintf(" %6v left", left)
 }
 
-func (s *stage) render(width int) string {
-	if s.bar == nil {
-		s.bar = pb.New(0)
-	}
-	label, done, total := s.label, s.latest.done, s.latest.total
+// render returns the stage's line, with a bar that makes it up to room columns.
+func (s *stage) render(room int) string {
+	line, done, total := s.label, s.latest.done, s.latest.total
 	if s.unit != "" && total > 0 {
-		label = fmt.Sprintf("%s %d/%d %s", label, done, total, s.unit)
+		line = fmt.Sprintf("%s %d/%d %s", line, done, total, s.unit)
 	}
-	s.bar.Set("label", label).SetWidth(width).SetTemplateString(endlessBar)
 	if done < total {
-		s.bar.SetTemplateString(measuredBar).SetTotal(int64(total)).SetCurrent(int64(done)).Set("left", s.timeLeft())
+		share := float64(done) / float64(total)
+		figures := fmt.Sprintf(" %3.0f%%%s", 100*share, s.timeLeft())
+		_, columns := clip(line+figures, room)
+		return line + bar(room-columns, share) + figures
 	}
-	return pb.StripString(s.bar.String(), width)
+	turn := spinner[s.turns%len(spinner)]
+	s.turns++
+	return line + " " + string(turn)
+}
+
+// clip cuts text to room columns, and returns how many it takes at most.
+func clip(text string, room int) (clipped string, columns int) {
+	for i, r := range text {
+		cells := 1
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			cells = 2
+		}
+		if columns+cells > room {
+			return text[:i], columns
+		}
+		columns += cells
+	}
+	return text, columns
+}
+
+// bar fills room columns, or none if they are too few.
+func bar(room int, share float64) string {
+	inside := room - len(" []")
+	if inside < 2 {
+		return ""
+	}
+	filled := ""
+	if n := int(math.Ceil(share * float64(inside))); n > 0 {
+		filled = strings.Repeat("=", n-1) + ">"
+	}
+	return fmt.Sprintf(" [%-*s]", inside, filled)
 }

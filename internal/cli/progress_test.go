@@ -51,6 +51,17 @@ func TestProgressBar(t *testing.T) {
 	})
 }
 
+func TestBarFitsTheScreen(t *testing.T) {
+	s := &stage{label: "三角形"}
+	s.latest = reading{done: 1, total: 4}
+	s.first = s.latest
+	for room, want := range map[int]string{22: "三角形 [=>      ]  25%", 13: "三角形  25%", 5: "三角", -1: ""} {
+		if got, _ := clip(s.render(room), room); got != want {
+			t.Errorf("%d columns hold %q, want %q", room, got, want)
+		}
+	}
+}
+
 func TestBarWhileInputIsAwaited(t *testing.T) {
 	for _, typed := range []bool{false, true} {
 		synctest.Test(t, func(t *testing.T) {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -45,12 +46,12 @@ is standard input. Results go to standard output, all else to standard error.`,
 		Example: `  trine count facebook.txt.gz
   trine vertices --sort centrality --top 10 edges.csv
   trine report edges.csv -o report.html`,
-		Version:           currentVersion(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
 	}
-	root.SetVersionTemplate("trine {{.Version}}\n")
+	// To word cobra's own flag takes text/template, which makes the linker keep every method.
+	root.Flags().BoolP("version", "v", false, "version for trine")
 	root.SetFlagErrorFunc(explainFlagError)
 	flags := root.PersistentFlags()
 	flags.IntVar(&a.threads, "threads", 0, "use `N` threads (default: all that the process may use)")
@@ -71,6 +72,14 @@ func currentVersion() string {
 	return "(devel)"
 }
 
+func showVersionOrHelp(root *cobra.Command, args []string) error {
+	if wanted, _ := root.Flags().GetBool("version"); !wanted {
+		return showHelp(root, args)
+	}
+	_, err := fmt.Fprintln(root.OutOrStdout(), "trine", currentVersion())
+	return err
+}
+
 func (a *app) execute(ctx context.Context, args []string) error {
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // nil would stand for os.Args
@@ -87,6 +96,8 @@ func (a *app) execute(ctx context.Context, args []string) error {
 		switch run := cmd.RunE; {
 		case cmd.Name() == "help":
 			cmd.Args = refuseUnknownTopic
+		case cmd == root:
+			cmd.Args, cmd.RunE = refuseUnknownCommand, showVersionOrHelp
 		case run == nil:
 			cmd.Args, cmd.RunE = refuseUnknownCommand, showHelp
 		default:

@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"github.com/dustin/go-humanize"
+	"strconv"
+	"strings"
+	"unicode"
 )
 
 // Size is a number of bytes. A pointer to one is a command-line flag's value,
@@ -24,12 +25,31 @@ const (
 // Set parses a positive size such as 256MiB, 4GB or 1.5G. As in SI, a unit
 // without an i is a power of 1000.
 func (s *Size) Set(text string) error {
-	bytes, err := humanize.ParseBytes(text)
-	if err != nil || bytes == 0 || bytes > math.MaxInt64 {
+	digits := strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsSpace(r) })
+	number, err := strconv.ParseFloat(strings.ReplaceAll(digits, ",", ""), 64)
+	bytes := number * unitBytes(text[len(digits):])
+	if err != nil || bytes < 1 || bytes >= math.MaxInt64 {
 		return errors.New("want a size such as 256MiB or 4GB")
 	}
 	*s = Size(bytes)
 	return nil
+}
+
+// unitBytes returns 0 for what is no unit.
+func unitBytes(unit string) float64 {
+	unit = strings.TrimSuffix(strings.ToLower(strings.TrimSpace(unit)), "b")
+	if unit == "" {
+		return 1
+	}
+	base := 1000.0
+	prefix, binary := strings.CutSuffix(unit, "i")
+	if binary {
+		base = 1024
+	}
+	if power := strings.Index("kmgtpe", prefix); len(prefix) == 1 && power >= 0 {
+		return math.Pow(base, float64(power+1))
+	}
+	return 0
 }
 
 // Type names the flag's value in help.
