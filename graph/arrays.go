@@ -36,7 +36,7 @@ func FromArrays(ctx context.Context, arrays Arrays, options ...Option) (*Graph, 
 	g.directions, g.weights = arrays.Directions, arrays.Weights
 	g.selfLoops, g.duplicates = arrays.SelfLoops, arrays.Duplicates
 	if g.IsDirected() || g.IsWeighted() {
-		if err := g.validateAttributes(ctx, newSettings(options).threads); err != nil {
+		if err := g.validateAttributes(ctx, newSettings(options).Threads); err != nil {
 			return nil, fmt.Errorf("graph: %w", err)
 		}
 	}

@@ -10,6 +10,13 @@ import (
 	"github.com/trine-graph/trine/internal/parallel"
 )
 
+const (
+	// minOwnerArcs is the least work that repays a thread.
+	minOwnerArcs = 1 << 14
+	// cancelEdges is how many edges a thread handles between looks at the context.
+	cancelEdges = 1 << 20
+)
+
 // Direction says which arcs join a vertex to one of its neighbors.
 type Direction uint8
 
@@ -58,7 +65,7 @@ func (g *Graph) attach(ctx context.Context, batches []Batch, s settings, weighte
 	if s.directed {
 		g.directions = arena.Make[Direction](len(g.neighbors))
 	}
-	owners := min(s.threads, len(g.neighbors)/minShareEdges+1)
+	owners := min(s.Threads, len(g.neighbors)/minOwnerArcs+1)
 	parallel.Do(owners, func(owner int) {
 		lo, _ := slices.BinarySearch(g.offsets, uint64(len(g.neighbors)*owner/owners))
 		hi, _ := slices.BinarySearch(g.offsets, uint64(len(g.neighbors)*(owner+1)/owners))

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/csr"
 )
 
 // Batch is a run of input edges. Weights is nil, or has one weight for each edge.
@@ -38,23 +38,16 @@ func FromBatches(ctx context.Context, n int, batches []Batch, options ...Option)
 		return nil, errors.New("graph: a batch does not have one weight for each edge")
 	}
 
-	edges := 0
-	for _, batch := range batches {
-		edges += len(batch.Edges)
+	runs := make([][]uint32, len(batches))
+	for i, batch := range batches {
+		runs[i] = csr.Ends(batch.Edges)
 	}
-	scratch := arena.New(edges / 16) // the few buckets being sorted, unless the graph is large
-	defer scratch.Release()
-	arcs, err := partitionArcs(ctx, n, divide(batches, edges, s.threads), edges, scratch)
+	rows, err := csr.Build(ctx, n, runs, s.Config)
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{names: s.names, selfLoops: arcs.selfLoops}
-	g.offsets, g.neighbors, err = arcs.sortIntoRows(ctx, n, s.threads, scratch)
-	if err != nil {
-		return nil, err
-	}
-	g.duplicates = arcs.edges - uint64(g.NumEdges())
-	scratch.Release()
+	g := &Graph{offsets: rows.Offsets, neighbors: rows.Neighbors, names: s.names, selfLoops: rows.SelfLoops}
+	g.duplicates = rows.Edges - uint64(g.NumEdges())
 	if s.directed || weighted {
 		if err := g.attach(ctx, batches, s, weighted); err != nil {
 			return nil, err

@@ -55,7 +55,7 @@ func (g *Graph) validate(ctx context.Context, s settings) error {
 	keys := simd.BalanceKeys{rand.Uint64(), rand.Uint64(), rand.Uint64()}
 	kernel, rows := simd.Available()[0], simd.CSR{Offsets: g.offsets, Neighbors: g.neighbors}
 	var malformed atomic.Bool
-	imbalance, err := parallel.Sum(ctx, s.threads, n, validateChunk, func(_, lo, hi int) uint64 {
+	imbalance, err := parallel.Sum(ctx, s.Threads, n, validateChunk, func(_, lo, hi int) uint64 {
 		sum, ok := kernel.BalanceRows(rows, lo, hi, keys)
 		if !ok {
 			malformed.Store(true)

@@ -17,7 +17,7 @@ const levelChunk = 1 << 10
 // from the lowest-numbered vertex of its component. Of the options only
 // [Threads] applies, here and in the other methods on levels.
 func (g *Graph) Levels(ctx context.Context, options ...Option) ([]uint32, error) {
-	return newSearch(g, newSettings(options).threads).run(ctx)
+	return newSearch(g, newSettings(options).Threads).run(ctx)
 }
 
 // CheckLevels returns an error unless there is a level for each vertex, and the
@@ -32,7 +32,7 @@ func (g *Graph) CheckLevels(ctx context.Context, levels []uint32, options ...Opt
 // 0 if there are no edges. For [Graph.Levels] this is the k of Bader's "Fast
 // Triangle Counting". It refuses the levels that [Graph.CheckLevels] refuses.
 func (g *Graph) HorizontalPercent(ctx context.Context, levels []uint32, options ...Option) (float64, error) {
-	n, threads := g.NumVertices(), newSettings(options).threads
+	n, threads := g.NumVertices(), newSettings(options).Threads
 	if len(levels) != n {
 		return 0, fmt.Errorf("graph: %d levels for %d vertices", len(levels), n)
 	}

@@ -1,12 +1,15 @@
 package graph
 
-import "github.com/trine-graph/trine/internal/parallel"
+import (
+	"github.com/trine-graph/trine/internal/csr"
+	"github.com/trine-graph/trine/internal/parallel"
+)
 
 // Option adjusts how a graph is built.
 type Option func(*settings)
 
 type settings struct {
-	threads  int
+	csr.Config
 	names    Names
 	directed bool
 }
@@ -16,13 +19,13 @@ func newSettings(options []Option) settings {
 	for _, option := range options {
 		option(&s)
 	}
-	s.threads = parallel.Threads(s.threads)
+	s.Threads = parallel.Threads(s.Threads)
 	return s
 }
 
 // Threads sets the number of threads. The default, and what any n below 1
 // means, is all that the process may use.
-func Threads(n int) Option { return func(s *settings) { s.threads = n } }
+func Threads(n int) Option { return func(s *settings) { s.Threads = n } }
 
 // UseNames names the vertices. Without it each is named by its number.
 func UseNames(names Names) Option { return func(s *settings) { s.names = names } }

@@ -50,7 +50,7 @@ func (a *Arena) take(size int) []byte {
 			return nil
 		}
 		a.slabs = append(a.slabs, slab)
-		a.free = slab[-uintptr(unsafe.Pointer(&slab[0]))%hugePage:]
+		a.free = slab[toBoundary(slab, hugePage):]
 	}
 	b := a.free[:size]
 	a.free = a.free[size:]

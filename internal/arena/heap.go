@@ -9,10 +9,44 @@ const hugePage = 2 << 20
 
 // Make is make([]T, n), on huge pages where the system grants them.
 func Make[T any](n int) []T {
-	s := make([]T, n)
 	var element T
-	if size := n * int(unsafe.Sizeof(element)); size >= hugePage {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+	size := int(unsafe.Sizeof(element))
+	if n*size < hugePage {
+		return make([]T, n)
 	}
+	// The heap does not align it, and what is skipped is never touched.
+	s := make([]T, n+hugePage/size)
+	s = s[(toBoundary(asBytes(s), hugePage)+size-1)/size:][:n:n]
+	adviseHuge(asBytes(s))
 	return s
+}
+
+// Reserve returns an empty slice with a capacity of at least n, of which about
+// expected will be used. Only what is touched takes memory.
+func Reserve[T any](n, expected int) []T {
+	var element T
+	size := int(unsafe.Sizeof(element))
+	// One huge page is cleared sooner than a third of it in small ones, but is held whole.
+	if expected*size < hugePage*5/8 {
+		return make([]T, 0, n)
+	}
+	return Make[T](max(n, hugePage/size))[:0]
+}
+
+// Discard gives the whole pages under s back to the system, which leaves zeros in
+// them. T must hold no pointers.
+func Discard[T any](s []T) {
+	if b := asBytes(s); len(b) >= heapLimit {
+		discard(b)
+	}
+}
+
+func asBytes[T any](s []T) []byte {
+	var element T
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(element)))
+}
+
+// toBoundary returns the bytes from the start of b to that of a page.
+func toBoundary(b []byte, page int) int {
+	return int(-uintptr(unsafe.Pointer(unsafe.SliceData(b))) % uintptr(page))
 }

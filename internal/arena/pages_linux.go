@@ -1,15 +1,26 @@
 package arena
 
-import (
-	"syscall"
-	"unsafe"
-)
+import "syscall"
 
 // adviseHuge asks for huge pages under the aligned part of b.
 func adviseHuge(b []byte) {
-	skip := int(-uintptr(unsafe.Pointer(&b[0])) % hugePage)
-	if size := (len(b) - skip) &^ (hugePage - 1); size > 0 {
+	if pages := aligned(b, hugePage); len(pages) > 0 {
 		// Only a hint: a kernel without huge pages refuses it, and all still works.
-		_ = syscall.Madvise(b[skip:skip+size], syscall.MADV_HUGEPAGE)
+		_ = syscall.Madvise(pages, syscall.MADV_HUGEPAGE)
 	}
+}
+
+// Discards says whether [Discard] does anything here.
+const Discards = true
+
+func discard(b []byte) {
+	if pages := aligned(b, syscall.Getpagesize()); len(pages) > 0 {
+		_ = syscall.Madvise(pages, syscall.MADV_DONTNEED) // if it fails, they merely stay
+	}
+}
+
+// aligned returns the part of b that is whole pages of some size.
+func aligned(b []byte, page int) []byte {
+	b = b[min(toBoundary(b, page), len(b)):]
+	return b[:len(b)&^(page-1)]
 }

@@ -2,4 +2,9 @@
 
 package arena
 
+// Discards says whether [Discard] does anything here.
+const Discards = false
+
 func adviseHuge([]byte) {}
+
+func discard([]byte) {}

@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/csr"
 	"github.com/trine-graph/trine/internal/ingest"
 	"github.com/trine-graph/trine/internal/intern"
 	"github.com/trine-graph/trine/internal/parallel"
@@ -29,6 +31,7 @@ const (
 type run struct {
 	graph.Batch
 	order    uint64
+	place    int // in its store
 	coding   coding
 	vertices bool
 	min, max uint32 // of plain names
@@ -37,15 +40,17 @@ type run struct {
 // worker is the state of one caller of Add.
 type worker struct {
 	runs     []run
-	edges    store[graph.Edge]
-	weights  store[float64]
 	searcher intern.Searcher
 }
 
 // Collector gathers batches. Its Add is an [ingest.Sink].
 type Collector struct {
-	config   ingest.Config
-	workers  []*worker
+	config  ingest.Config
+	workers []*worker
+	stores  struct {
+		edges, vertices store[graph.Edge]
+		weights         store[float64]
+	}
 	integers *intern.Integers
 	texts    *intern.Texts
 	edges    atomic.Int64
@@ -65,10 +70,11 @@ func New(config ingest.Config) *Collector {
 // Close frees what the collector holds. It may be called more than once.
 func (c *Collector) Close() {
 	for _, w := range c.workers {
-		w.edges.release()
-		w.weights.release()
 		*w = worker{}
 	}
+	c.stores.edges.release()
+	c.stores.vertices.release()
+	c.stores.weights.release()
 	c.integers.Release()
 	c.texts.Release()
 	c.edges.Store(0)
@@ -78,12 +84,15 @@ func (c *Collector) Close() {
 func (c *Collector) Add(worker int, b *ingest.Batch) error {
 	w := c.workers[worker]
 	r := run{order: b.Order, vertices: b.Vertices}
-	names := b.Len()
-	if b.Vertices {
-		names *= 2
+	switch {
+	case b.Vertices:
+		r.Edges, r.place = c.stores.vertices.take(b.Len(), 0)
+	case c.lends() && arena.Discards:
+		r.Edges, r.place = c.stores.edges.take(b.Len()/2, b.Forecast)
+	default:
+		r.Edges, r.place = c.stores.edges.take(b.Len()/2, 0)
 	}
-	r.Edges = w.edges.take(names / 2)
-	ids := ends(r.Edges)[:b.Len()]
+	ids := csr.Ends(r.Edges)[:b.Len()]
 	var fits bool
 	var err error
 	if b.Kind == graph.TextKind {
@@ -99,7 +108,7 @@ func (c *Collector) Add(worker int, b *ingest.Batch) error {
 			r.Edges[i] = graph.Edge{U: id, V: id}
 		}
 	} else if c.config.Weighted() {
-		r.Weights = w.weights.take(len(b.Weights))
+		r.Weights, _ = c.stores.weights.take(len(b.Weights), 0)
 		copy(r.Weights, b.Weights)
 	}
 	w.runs = append(w.runs, r)
@@ -109,6 +118,10 @@ func (c *Collector) Add(worker int, b *ingest.Batch) error {
 	}
 	return nil
 }
+
+// lends reports whether the builder may use up the edges, which it reads again
+// for their directions or weights.
+func (c *Collector) lends() bool { return !c.config.Directed && !c.config.Weighted() }
 
 // narrow copies names to ids, and reports their range if they fit.
 func narrow(ids []uint32, names []uint64) (lowest, highest uint32, fits bool) {
@@ -174,6 +187,11 @@ func (c *Collector) Graph(ctx context.Context, summary ingest.Summary) (*graph.G
 	if n > graph.MaxVertices {
 		return nil, fmt.Errorf("%d vertices is past the limit of %d", n, graph.MaxVertices)
 	}
+	options := []graph.Option{graph.Threads(c.config.Threads), graph.UseNames(names)}
+	if c.lends() {
+		batches, loan := lend(&c.stores.edges)
+		return graph.FromBatches(ctx, n, batches, append(options, csr.Lending[graph.Option](loan))...)
+	}
 	batches := make([]graph.Batch, 1, len(runs)+1)
 	if c.config.Weighted() {
 		batches[0].Weights = []float64{} // so that a graph without edges is weighted too
@@ -183,7 +201,6 @@ func (c *Collector) Graph(ctx context.Context, summary ingest.Summary) (*graph.G
 			batches = append(batches, r.Batch)
 		}
 	}
-	options := []graph.Option{graph.Threads(c.config.Threads), graph.UseNames(names)}
 	if c.config.Directed {
 		options = append(options, graph.Directed())
 	}
@@ -195,15 +212,15 @@ func (c *Collector) Graph(ctx context.Context, summary ingest.Summary) (*graph.G
 func (c *Collector) Replay(sink ingest.Sink) error {
 	defer c.Close()
 	var b ingest.Batch
-	for _, w := range c.workers {
-		for _, r := range w.runs {
-			c.restore(&b, r)
-			if err := sink(0, &b); err != nil {
-				return err
-			}
-			w.edges.releaseBefore(r.Edges)
+	runs := c.runs()
+	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.place, b.place) })
+	for _, r := range runs {
+		c.restore(&b, r)
+		if err := sink(0, &b); err != nil {
+			return err
 		}
-		w.edges.release()
+		c.stores.edges.releaseBefore(r.Edges)
+		c.stores.vertices.releaseBefore(r.Edges)
 	}
 	return nil
 }
@@ -213,7 +230,7 @@ func (c *Collector) restore(b *ingest.Batch, r run) {
 	b.Reset()
 	b.Order, b.Vertices, b.Kind = r.order, r.vertices, graph.Int64Kind
 	b.Weights = append(b.Weights, r.Weights...)
-	for i, id := range ends(r.Edges) {
+	for i, id := range csr.Ends(r.Edges) {
 		switch {
 		case r.vertices && i%2 == 1:
 		case r.coding == plain:

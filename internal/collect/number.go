@@ -9,6 +9,7 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/csr"
 	"github.com/trine-graph/trine/internal/ingest"
 	"github.com/trine-graph/trine/internal/parallel"
 )
@@ -158,11 +159,11 @@ func (c *Collector) internPlain(ctx context.Context, runs []run, declared []inge
 			return
 		}
 		wide := names[worker][:0]
-		for _, name := range ends(r.Edges) {
+		for _, name := range csr.Ends(r.Edges) {
 			wide = append(wide, uint64(name))
 		}
 		names[worker], r.coding = wide, integerID
-		faults[worker] = c.integers.Intern(&c.workers[worker].searcher, wide, true, ends(r.Edges))
+		faults[worker] = c.integers.Intern(&c.workers[worker].searcher, wide, true, csr.Ends(r.Edges))
 	})
 	return ids, cmp.Or(faults...)
 }

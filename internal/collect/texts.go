@@ -13,6 +13,7 @@ import (
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/csr"
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
@@ -43,7 +44,7 @@ func (c *Collector) numberTexts(ctx context.Context, runs []run, declared []uint
 	meet(declared)
 	for i := range runs {
 		if len(names) < n && ctx.Err() == nil {
-			meet(ends(runs[i].Edges))
+			meet(csr.Ends(runs[i].Edges))
 		}
 		runs[i].coding = textID
 	}

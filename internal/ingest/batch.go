@@ -18,6 +18,7 @@ type Sink func(worker int, b *Batch) error
 type Batch struct {
 	Order    uint64 // sorting the batches by it gives the input's order
 	Vertices bool   // the names are lone vertices, not the ends of edges
+	Forecast int    // about how many edges the whole input has, or 0 if there is no telling
 	Kind     graph.NameKind
 	Ints     []uint64  // the names, unless they are text; of Int64Kind, an int64's bits
 	Weights  []float64 // one for each edge, if weights are wanted

@@ -112,11 +112,12 @@ func (l *Lines) Parse(whole func(text []byte) int, newParser func() func(*Chunk)
 	}
 	in := l.in
 	book := &ledger{waiting: map[int]outcome{}, totals: Totals{Line: l.number}}
+	forecast := l.forecast()
 	workers, supply := l.supplier(whole, &book.failed)
 	// Inputs are read one after another, so the turns can be taken afterwards.
 	firstTurn := in.Reserve(0)
 	parallel.Do(workers, func(worker int) {
-		c := &Chunk{Emitter: &Emitter{job: in.job, worker: worker}, in: in}
+		c := &Chunk{Emitter: &Emitter{job: in.job, worker: worker, batch: Batch{Forecast: forecast}}, in: in}
 		parse := newParser()
 		for b, ok := supply(worker); ok; b, ok = supply(worker) {
 			c.Text, c.Totals = b.text, Totals{}

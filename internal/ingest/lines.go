@@ -157,6 +157,21 @@ func (l *Lines) refill(size int) {
 
 func (l *Lines) unread() { l.blocks.carry, l.rest = slices.Concat(l.rest, l.blocks.carry), nil }
 
+// forecast returns about how many lines are left of the whole input, going by
+// those in hand, or 0 if its size is unknown.
+func (l *Lines) forecast() int {
+	lines := bytes.Count(l.rest, []byte{'\n'}) + 1
+	switch in := l.in; {
+	case in.job.parts > 1 || len(l.rest) == 0:
+		return 0
+	case l.blocks.ended:
+		return lines
+	case in.file != nil:
+		return int(float64(in.size-l.offset) / float64(len(l.rest)) * float64(lines))
+	}
+	return 0
+}
+
 // LimitToRows lowers the limit on a line's length to [MaxRowBytes].
 func (l *Lines) LimitToRows() { l.blocks.limit = MaxRowBytes }
 

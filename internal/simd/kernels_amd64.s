@@ -3517,3 +3517,3630 @@ block_done:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
 	RET
+
+// func surveyAVX2(ends *uint32, count int) (highest uint64, notUp int, notDown int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·surveyAVX2(SB), NOSPLIT, $0-40
+	MOVQ  ends+0(FP), AX
+	MOVQ  count+8(FP), CX
+	LEAQ  (AX)(CX*4), CX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	VPXOR X2, X2, X2
+	CMPQ  AX, CX
+	JAE   tile_done
+
+tile:
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y3
+	VMOVDQU    32(AX), Y4
+	VSHUFPS    $0x88, Y4, Y3, Y5
+	VSHUFPS    $0xdd, Y4, Y3, Y3
+	VPMAXUD    Y5, Y3, Y4
+	VPMAXUD    Y4, Y0, Y0
+	VPCMPEQD   Y4, Y5, Y5
+	VPSUBD     Y5, Y1, Y1
+	VPCMPEQD   Y4, Y3, Y3
+	VPSUBD     Y3, Y2, Y2
+	ADDQ       $+64, AX
+	CMPQ       AX, CX
+	JB         tile
+
+tile_done:
+	VPERMQ  $0x4e, Y0, Y3
+	VPMAXUD Y3, Y0, Y0
+	VPSHUFD $0x4e, Y0, Y3
+	VPMAXUD Y3, Y0, Y0
+	VPSHUFD $0xb1, Y0, Y3
+	VPMAXUD Y3, Y0, Y0
+	VMOVD   X0, AX
+	VPERMQ  $0x4e, Y1, Y0
+	VPADDD  Y0, Y1, Y1
+	VPSHUFD $0x4e, Y1, Y0
+	VPADDD  Y0, Y1, Y1
+	VPSHUFD $0xb1, Y1, Y0
+	VPADDD  Y0, Y1, Y1
+	VMOVD   X1, CX
+	VPERMQ  $0x4e, Y2, Y0
+	VPADDD  Y0, Y2, Y2
+	VPSHUFD $0x4e, Y2, Y0
+	VPADDD  Y0, Y2, Y2
+	VPSHUFD $0xb1, Y2, Y0
+	VPADDD  Y0, Y2, Y2
+	VMOVD   X2, DX
+	MOVQ    AX, highest+16(FP)
+	MOVQ    CX, notUp+24(FP)
+	MOVQ    DX, notDown+32(FP)
+	VZEROUPPER
+	RET
+
+// func makeArcsAVX2(keys *uint32, reverse int, ends *uint32, count int, targetBits uint, sourceBits uint, loops int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·makeArcsAVX2(SB), NOSPLIT, $0-56
+	MOVQ         keys+0(FP), AX
+	MOVQ         reverse+8(FP), CX
+	MOVQ         ends+16(FP), DX
+	MOVQ         count+24(FP), BX
+	LEAQ         (DX)(BX*4), BX
+	MOVQ         targetBits+32(FP), SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         sourceBits+40(FP), SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         loops+48(FP), SI
+	VMOVD        SI, X2
+	VPBROADCASTD X2, Y2
+	CMPQ         DX, BX
+	JAE          tile_done
+
+tile:
+	PREFETCHT0 2048(DX)
+	VMOVDQU    (DX), Y3
+	VMOVDQU    32(DX), Y4
+	VSHUFPS    $0x88, Y4, Y3, Y5
+	VSHUFPS    $0xdd, Y4, Y3, Y3
+	VPCMPEQD   Y5, Y3, Y4
+	VPAND      Y2, Y4, Y4
+	VPSLLVD    Y0, Y5, Y6
+	VPOR       Y3, Y6, Y6
+	VMOVDQU    Y6, (AX)
+	VPSRLVD    Y1, Y5, Y6
+	VPMAXUD    Y4, Y6, Y6
+	VMOVDQU    Y6, 2048(AX)
+	VPSLLVD    Y0, Y3, Y6
+	VPOR       Y5, Y6, Y6
+	VMOVDQU    Y6, (AX)(CX*4)
+	VPSRLVD    Y1, Y3, Y3
+	VPMAXUD    Y4, Y3, Y3
+	VMOVDQU    Y3, 2048(AX)(CX*4)
+	ADDQ       $0x20, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, BX
+	JB         tile
+
+tile_done:
+	VZEROUPPER
+	RET
+
+// func placeArcsAVX2(keys *uint32, owners *uint32, cursors *int, arcs *uint32, count int, blockBits uint, next int, leap int, landing int) int
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·placeArcsAVX2(SB), NOSPLIT, $16-80
+	MOVQ  arcs+24(FP), AX
+	MOVQ  count+32(FP), CX
+	LEAQ  (AX)(CX*4), CX
+	MOVQ  CX, (SP)
+	MOVQ  blockBits+40(FP), CX
+	MOVQ  $0xffffffffffffffff, DX
+	BZHIQ CX, DX, DX
+	MOVQ  DX, 8(SP)
+	MOVQ  keys+0(FP), CX
+	MOVQ  cursors+16(FP), DX
+
+tile:
+	CMPQ         AX, (SP)
+	JAE          done
+	MOVL         2048(AX), BX
+	VMOVDQU      (AX), Y0
+	VPBROADCASTD 2048(AX), Y1
+	VPCMPEQD     2048(AX), Y1, Y1
+	VPMOVMSKB    Y1, SI
+	INCL         SI
+	JNZ          apart
+	MOVQ         (DX)(BX*8), SI
+	LEAQ         7(SI), DI
+	LEAQ         -1(SI), R8
+	XORQ         DI, R8
+	CMPQ         R8, 8(SP)
+	JA           apart
+	INCQ         DI
+	MOVQ         DI, (DX)(BX*8)
+	VMOVDQU      Y0, (CX)(SI*4)
+	ADDQ         $0x20, AX
+	JMP          tile
+
+apart:
+	MOVL  2052(AX), SI
+	MOVL  2056(AX), DI
+	MOVL  2060(AX), R8
+	MOVL  2064(AX), R9
+	MOVL  2068(AX), R10
+	MOVL  2072(AX), R11
+	MOVL  2076(AX), R12
+	MOVQ  (DX)(BX*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full0
+
+room0:
+	INCQ  R13
+	MOVQ  R13, (DX)(BX*8)
+	MOVQ  R13, BX
+	MOVQ  (DX)(SI*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full1
+
+room1:
+	INCQ  R13
+	MOVQ  R13, (DX)(SI*8)
+	MOVQ  R13, SI
+	MOVQ  (DX)(DI*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full2
+
+room2:
+	INCQ  R13
+	MOVQ  R13, (DX)(DI*8)
+	MOVQ  R13, DI
+	MOVQ  (DX)(R8*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full3
+
+room3:
+	INCQ  R13
+	MOVQ  R13, (DX)(R8*8)
+	MOVQ  R13, R8
+	MOVQ  (DX)(R9*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full4
+
+room4:
+	INCQ  R13
+	MOVQ  R13, (DX)(R9*8)
+	MOVQ  R13, R9
+	MOVQ  (DX)(R10*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full5
+
+room5:
+	INCQ  R13
+	MOVQ  R13, (DX)(R10*8)
+	MOVQ  R13, R10
+	MOVQ  (DX)(R11*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full6
+
+room6:
+	INCQ  R13
+	MOVQ  R13, (DX)(R11*8)
+	MOVQ  R13, R11
+	MOVQ  (DX)(R12*8), R13
+	TESTQ R13, 8(SP)
+	JZ    full7
+
+room7:
+	INCQ         R13
+	MOVQ         R13, (DX)(R12*8)
+	MOVQ         R13, R12
+	VPEXTRD      $0x00, X0, -4(CX)(BX*4)
+	VPEXTRD      $0x01, X0, -4(CX)(SI*4)
+	VPEXTRD      $0x02, X0, -4(CX)(DI*4)
+	VPEXTRD      $0x03, X0, -4(CX)(R8*4)
+	VEXTRACTI128 $0x01, Y0, X0
+	VPEXTRD      $0x00, X0, -4(CX)(R9*4)
+	VPEXTRD      $0x01, X0, -4(CX)(R10*4)
+	VPEXTRD      $0x02, X0, -4(CX)(R11*4)
+	VPEXTRD      $0x03, X0, -4(CX)(R12*4)
+	ADDQ         $0x20, AX
+	JMP          tile
+
+full0:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    BX, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room0
+
+full1:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    SI, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room1
+
+full2:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    DI, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room2
+
+full3:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    R8, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room3
+
+full4:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    R9, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room4
+
+full5:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    R10, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room5
+
+full6:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    R11, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room6
+
+full7:
+	MOVQ    blockBits+40(FP), R14
+	SHRXQ   R14, next+48(FP), R13
+	MOVQ    owners+8(FP), R14
+	MOVL    R12, (R14)(R13*4)
+	MOVQ    next+48(FP), R13
+	LEAQ    1(R13), R14
+	ADDQ    8(SP), R14
+	CMPQ    R14, leap+56(FP)
+	CMOVQEQ landing+64(FP), R14
+	MOVQ    R14, next+48(FP)
+	JMP     room7
+
+done:
+	MOVQ next+48(FP), AX
+	MOVQ AX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+DATA partitionOrders<>+0(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+8(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+16(SB)/8, $0x0706050403020001
+DATA partitionOrders<>+24(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+32(SB)/8, $0x0706050403010002
+DATA partitionOrders<>+40(SB)/8, $0x0706050403010200
+DATA partitionOrders<>+48(SB)/8, $0x0706050403000201
+DATA partitionOrders<>+56(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+64(SB)/8, $0x0706050402010003
+DATA partitionOrders<>+72(SB)/8, $0x0706050402010300
+DATA partitionOrders<>+80(SB)/8, $0x0706050402000301
+DATA partitionOrders<>+88(SB)/8, $0x0706050402030100
+DATA partitionOrders<>+96(SB)/8, $0x0706050401000302
+DATA partitionOrders<>+104(SB)/8, $0x0706050401030200
+DATA partitionOrders<>+112(SB)/8, $0x0706050400030201
+DATA partitionOrders<>+120(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+128(SB)/8, $0x0706050302010004
+DATA partitionOrders<>+136(SB)/8, $0x0706050302010400
+DATA partitionOrders<>+144(SB)/8, $0x0706050302000401
+DATA partitionOrders<>+152(SB)/8, $0x0706050302040100
+DATA partitionOrders<>+160(SB)/8, $0x0706050301000402
+DATA partitionOrders<>+168(SB)/8, $0x0706050301040200
+DATA partitionOrders<>+176(SB)/8, $0x0706050300040201
+DATA partitionOrders<>+184(SB)/8, $0x0706050304020100
+DATA partitionOrders<>+192(SB)/8, $0x0706050201000403
+DATA partitionOrders<>+200(SB)/8, $0x0706050201040300
+DATA partitionOrders<>+208(SB)/8, $0x0706050200040301
+DATA partitionOrders<>+216(SB)/8, $0x0706050204030100
+DATA partitionOrders<>+224(SB)/8, $0x0706050100040302
+DATA partitionOrders<>+232(SB)/8, $0x0706050104030200
+DATA partitionOrders<>+240(SB)/8, $0x0706050004030201
+DATA partitionOrders<>+248(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+256(SB)/8, $0x0706040302010005
+DATA partitionOrders<>+264(SB)/8, $0x0706040302010500
+DATA partitionOrders<>+272(SB)/8, $0x0706040302000501
+DATA partitionOrders<>+280(SB)/8, $0x0706040302050100
+DATA partitionOrders<>+288(SB)/8, $0x0706040301000502
+DATA partitionOrders<>+296(SB)/8, $0x0706040301050200
+DATA partitionOrders<>+304(SB)/8, $0x0706040300050201
+DATA partitionOrders<>+312(SB)/8, $0x0706040305020100
+DATA partitionOrders<>+320(SB)/8, $0x0706040201000503
+DATA partitionOrders<>+328(SB)/8, $0x0706040201050300
+DATA partitionOrders<>+336(SB)/8, $0x0706040200050301
+DATA partitionOrders<>+344(SB)/8, $0x0706040205030100
+DATA partitionOrders<>+352(SB)/8, $0x0706040100050302
+DATA partitionOrders<>+360(SB)/8, $0x0706040105030200
+DATA partitionOrders<>+368(SB)/8, $0x0706040005030201
+DATA partitionOrders<>+376(SB)/8, $0x0706040503020100
+DATA partitionOrders<>+384(SB)/8, $0x0706030201000504
+DATA partitionOrders<>+392(SB)/8, $0x0706030201050400
+DATA partitionOrders<>+400(SB)/8, $0x0706030200050401
+DATA partitionOrders<>+408(SB)/8, $0x0706030205040100
+DATA partitionOrders<>+416(SB)/8, $0x0706030100050402
+DATA partitionOrders<>+424(SB)/8, $0x0706030105040200
+DATA partitionOrders<>+432(SB)/8, $0x0706030005040201
+DATA partitionOrders<>+440(SB)/8, $0x0706030504020100
+DATA partitionOrders<>+448(SB)/8, $0x0706020100050403
+DATA partitionOrders<>+456(SB)/8, $0x0706020105040300
+DATA partitionOrders<>+464(SB)/8, $0x0706020005040301
+DATA partitionOrders<>+472(SB)/8, $0x0706020504030100
+DATA partitionOrders<>+480(SB)/8, $0x0706010005040302
+DATA partitionOrders<>+488(SB)/8, $0x0706010504030200
+DATA partitionOrders<>+496(SB)/8, $0x0706000504030201
+DATA partitionOrders<>+504(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+512(SB)/8, $0x0705040302010006
+DATA partitionOrders<>+520(SB)/8, $0x0705040302010600
+DATA partitionOrders<>+528(SB)/8, $0x0705040302000601
+DATA partitionOrders<>+536(SB)/8, $0x0705040302060100
+DATA partitionOrders<>+544(SB)/8, $0x0705040301000602
+DATA partitionOrders<>+552(SB)/8, $0x0705040301060200
+DATA partitionOrders<>+560(SB)/8, $0x0705040300060201
+DATA partitionOrders<>+568(SB)/8, $0x0705040306020100
+DATA partitionOrders<>+576(SB)/8, $0x0705040201000603
+DATA partitionOrders<>+584(SB)/8, $0x0705040201060300
+DATA partitionOrders<>+592(SB)/8, $0x0705040200060301
+DATA partitionOrders<>+600(SB)/8, $0x0705040206030100
+DATA partitionOrders<>+608(SB)/8, $0x0705040100060302
+DATA partitionOrders<>+616(SB)/8, $0x0705040106030200
+DATA partitionOrders<>+624(SB)/8, $0x0705040006030201
+DATA partitionOrders<>+632(SB)/8, $0x0705040603020100
+DATA partitionOrders<>+640(SB)/8, $0x0705030201000604
+DATA partitionOrders<>+648(SB)/8, $0x0705030201060400
+DATA partitionOrders<>+656(SB)/8, $0x0705030200060401
+DATA partitionOrders<>+664(SB)/8, $0x0705030206040100
+DATA partitionOrders<>+672(SB)/8, $0x0705030100060402
+DATA partitionOrders<>+680(SB)/8, $0x0705030106040200
+DATA partitionOrders<>+688(SB)/8, $0x0705030006040201
+DATA partitionOrders<>+696(SB)/8, $0x0705030604020100
+DATA partitionOrders<>+704(SB)/8, $0x0705020100060403
+DATA partitionOrders<>+712(SB)/8, $0x0705020106040300
+DATA partitionOrders<>+720(SB)/8, $0x0705020006040301
+DATA partitionOrders<>+728(SB)/8, $0x0705020604030100
+DATA partitionOrders<>+736(SB)/8, $0x0705010006040302
+DATA partitionOrders<>+744(SB)/8, $0x0705010604030200
+DATA partitionOrders<>+752(SB)/8, $0x0705000604030201
+DATA partitionOrders<>+760(SB)/8, $0x0705060403020100
+DATA partitionOrders<>+768(SB)/8, $0x0704030201000605
+DATA partitionOrders<>+776(SB)/8, $0x0704030201060500
+DATA partitionOrders<>+784(SB)/8, $0x0704030200060501
+DATA partitionOrders<>+792(SB)/8, $0x0704030206050100
+DATA partitionOrders<>+800(SB)/8, $0x0704030100060502
+DATA partitionOrders<>+808(SB)/8, $0x0704030106050200
+DATA partitionOrders<>+816(SB)/8, $0x0704030006050201
+DATA partitionOrders<>+824(SB)/8, $0x0704030605020100
+DATA partitionOrders<>+832(SB)/8, $0x0704020100060503
+DATA partitionOrders<>+840(SB)/8, $0x0704020106050300
+DATA partitionOrders<>+848(SB)/8, $0x0704020006050301
+DATA partitionOrders<>+856(SB)/8, $0x0704020605030100
+DATA partitionOrders<>+864(SB)/8, $0x0704010006050302
+DATA partitionOrders<>+872(SB)/8, $0x0704010605030200
+DATA partitionOrders<>+880(SB)/8, $0x0704000605030201
+DATA partitionOrders<>+888(SB)/8, $0x0704060503020100
+DATA partitionOrders<>+896(SB)/8, $0x0703020100060504
+DATA partitionOrders<>+904(SB)/8, $0x0703020106050400
+DATA partitionOrders<>+912(SB)/8, $0x0703020006050401
+DATA partitionOrders<>+920(SB)/8, $0x0703020605040100
+DATA partitionOrders<>+928(SB)/8, $0x0703010006050402
+DATA partitionOrders<>+936(SB)/8, $0x0703010605040200
+DATA partitionOrders<>+944(SB)/8, $0x0703000605040201
+DATA partitionOrders<>+952(SB)/8, $0x0703060504020100
+DATA partitionOrders<>+960(SB)/8, $0x0702010006050403
+DATA partitionOrders<>+968(SB)/8, $0x0702010605040300
+DATA partitionOrders<>+976(SB)/8, $0x0702000605040301
+DATA partitionOrders<>+984(SB)/8, $0x0702060504030100
+DATA partitionOrders<>+992(SB)/8, $0x0701000605040302
+DATA partitionOrders<>+1000(SB)/8, $0x0701060504030200
+DATA partitionOrders<>+1008(SB)/8, $0x0700060504030201
+DATA partitionOrders<>+1016(SB)/8, $0x0706050403020100
+DATA partitionOrders<>+1024(SB)/8, $0x0605040302010007
+DATA partitionOrders<>+1032(SB)/8, $0x0605040302010700
+DATA partitionOrders<>+1040(SB)/8, $0x0605040302000701
+DATA partitionOrders<>+1048(SB)/8, $0x0605040302070100
+DATA partitionOrders<>+1056(SB)/8, $0x0605040301000702
+DATA partitionOrders<>+1064(SB)/8, $0x0605040301070200
+DATA partitionOrders<>+1072(SB)/8, $0x0605040300070201
+DATA partitionOrders<>+1080(SB)/8, $0x0605040307020100
+DATA partitionOrders<>+1088(SB)/8, $0x0605040201000703
+DATA partitionOrders<>+1096(SB)/8, $0x0605040201070300
+DATA partitionOrders<>+1104(SB)/8, $0x0605040200070301
+DATA partitionOrders<>+1112(SB)/8, $0x0605040207030100
+DATA partitionOrders<>+1120(SB)/8, $0x0605040100070302
+DATA partitionOrders<>+1128(SB)/8, $0x0605040107030200
+DATA partitionOrders<>+1136(SB)/8, $0x0605040007030201
+DATA partitionOrders<>+1144(SB)/8, $0x0605040703020100
+DATA partitionOrders<>+1152(SB)/8, $0x0605030201000704
+DATA partitionOrders<>+1160(SB)/8, $0x0605030201070400
+DATA partitionOrders<>+1168(SB)/8, $0x0605030200070401
+DATA partitionOrders<>+1176(SB)/8, $0x0605030207040100
+DATA partitionOrders<>+1184(SB)/8, $0x0605030100070402
+DATA partitionOrders<>+1192(SB)/8, $0x0605030107040200
+DATA partitionOrders<>+1200(SB)/8, $0x0605030007040201
+DATA partitionOrders<>+1208(SB)/8, $0x0605030704020100
+DATA partitionOrders<>+1216(SB)/8, $0x0605020100070403
+DATA partitionOrders<>+1224(SB)/8, $0x0605020107040300
+DATA partitionOrders<>+1232(SB)/8, $0x0605020007040301
+DATA partitionOrders<>+1240(SB)/8, $0x0605020704030100
+DATA partitionOrders<>+1248(SB)/8, $0x0605010007040302
+DATA partitionOrders<>+1256(SB)/8, $0x0605010704030200
+DATA partitionOrders<>+1264(SB)/8, $0x0605000704030201
+DATA partitionOrders<>+1272(SB)/8, $0x0605070403020100
+DATA partitionOrders<>+1280(SB)/8, $0x0604030201000705
+DATA partitionOrders<>+1288(SB)/8, $0x0604030201070500
+DATA partitionOrders<>+1296(SB)/8, $0x0604030200070501
+DATA partitionOrders<>+1304(SB)/8, $0x0604030207050100
+DATA partitionOrders<>+1312(SB)/8, $0x0604030100070502
+DATA partitionOrders<>+1320(SB)/8, $0x0604030107050200
+DATA partitionOrders<>+1328(SB)/8, $0x0604030007050201
+DATA partitionOrders<>+1336(SB)/8, $0x0604030705020100
+DATA partitionOrders<>+1344(SB)/8, $0x0604020100070503
+DATA partitionOrders<>+1352(SB)/8, $0x0604020107050300
+DATA partitionOrders<>+1360(SB)/8, $0x0604020007050301
+DATA partitionOrders<>+1368(SB)/8, $0x0604020705030100
+DATA partitionOrders<>+1376(SB)/8, $0x0604010007050302
+DATA partitionOrders<>+1384(SB)/8, $0x0604010705030200
+DATA partitionOrders<>+1392(SB)/8, $0x0604000705030201
+DATA partitionOrders<>+1400(SB)/8, $0x0604070503020100
+DATA partitionOrders<>+1408(SB)/8, $0x0603020100070504
+DATA partitionOrders<>+1416(SB)/8, $0x0603020107050400
+DATA partitionOrders<>+1424(SB)/8, $0x0603020007050401
+DATA partitionOrders<>+1432(SB)/8, $0x0603020705040100
+DATA partitionOrders<>+1440(SB)/8, $0x0603010007050402
+DATA partitionOrders<>+1448(SB)/8, $0x0603010705040200
+DATA partitionOrders<>+1456(SB)/8, $0x0603000705040201
+DATA partitionOrders<>+1464(SB)/8, $0x0603070504020100
+DATA partitionOrders<>+1472(SB)/8, $0x0602010007050403
+DATA partitionOrders<>+1480(SB)/8, $0x0602010705040300
+DATA partitionOrders<>+1488(SB)/8, $0x0602000705040301
+DATA partitionOrders<>+1496(SB)/8, $0x0602070504030100
+DATA partitionOrders<>+1504(SB)/8, $0x0601000705040302
+DATA partitionOrders<>+1512(SB)/8, $0x0601070504030200
+DATA partitionOrders<>+1520(SB)/8, $0x0600070504030201
+DATA partitionOrders<>+1528(SB)/8, $0x0607050403020100
+DATA partitionOrders<>+1536(SB)/8, $0x0504030201000706
+DATA partitionOrders<>+1544(SB)/8, $0x0504030201070600
+DATA partitionOrders<>+1552(SB)/8, $0x0504030200070601
+DATA partitionOrders<>+1560(SB)/8, $0x0504030207060100
+DATA partitionOrders<>+1568(SB)/8, $0x0504030100070602
+DATA partitionOrders<>+1576(SB)/8, $0x0504030107060200
+DATA partitionOrders<>+1584(SB)/8, $0x0504030007060201
+DATA partitionOrders<>+1592(SB)/8, $0x0504030706020100
+DATA partitionOrders<>+1600(SB)/8, $0x0504020100070603
+DATA partitionOrders<>+1608(SB)/8, $0x0504020107060300
+DATA partitionOrders<>+1616(SB)/8, $0x0504020007060301
+DATA partitionOrders<>+1624(SB)/8, $0x0504020706030100
+DATA partitionOrders<>+1632(SB)/8, $0x0504010007060302
+DATA partitionOrders<>+1640(SB)/8, $0x0504010706030200
+DATA partitionOrders<>+1648(SB)/8, $0x0504000706030201
+DATA partitionOrders<>+1656(SB)/8, $0x0504070603020100
+DATA partitionOrders<>+1664(SB)/8, $0x0503020100070604
+DATA partitionOrders<>+1672(SB)/8, $0x0503020107060400
+DATA partitionOrders<>+1680(SB)/8, $0x0503020007060401
+DATA partitionOrders<>+1688(SB)/8, $0x0503020706040100
+DATA partitionOrders<>+1696(SB)/8, $0x0503010007060402
+DATA partitionOrders<>+1704(SB)/8, $0x0503010706040200
+DATA partitionOrders<>+1712(SB)/8, $0x0503000706040201
+DATA partitionOrders<>+1720(SB)/8, $0x0503070604020100
+DATA partitionOrders<>+1728(SB)/8, $0x0502010007060403
+DATA partitionOrders<>+1736(SB)/8, $0x0502010706040300
+DATA partitionOrders<>+1744(SB)/8, $0x0502000706040301
+DATA partitionOrders<>+1752(SB)/8, $0x0502070604030100
+DATA partitionOrders<>+1760(SB)/8, $0x0501000706040302
+DATA partitionOrders<>+1768(SB)/8, $0x0501070604030200
+DATA partitionOrders<>+1776(SB)/8, $0x0500070604030201
+DATA partitionOrders<>+1784(SB)/8, $0x0507060403020100
+DATA partitionOrders<>+1792(SB)/8, $0x0403020100070605
+DATA partitionOrders<>+1800(SB)/8, $0x0403020107060500
+DATA partitionOrders<>+1808(SB)/8, $0x0403020007060501
+DATA partitionOrders<>+1816(SB)/8, $0x0403020706050100
+DATA partitionOrders<>+1824(SB)/8, $0x0403010007060502
+DATA partitionOrders<>+1832(SB)/8, $0x0403010706050200
+DATA partitionOrders<>+1840(SB)/8, $0x0403000706050201
+DATA partitionOrders<>+1848(SB)/8, $0x0403070605020100
+DATA partitionOrders<>+1856(SB)/8, $0x0402010007060503
+DATA partitionOrders<>+1864(SB)/8, $0x0402010706050300
+DATA partitionOrders<>+1872(SB)/8, $0x0402000706050301
+DATA partitionOrders<>+1880(SB)/8, $0x0402070605030100
+DATA partitionOrders<>+1888(SB)/8, $0x0401000706050302
+DATA partitionOrders<>+1896(SB)/8, $0x0401070605030200
+DATA partitionOrders<>+1904(SB)/8, $0x0400070605030201
+DATA partitionOrders<>+1912(SB)/8, $0x0407060503020100
+DATA partitionOrders<>+1920(SB)/8, $0x0302010007060504
+DATA partitionOrders<>+1928(SB)/8, $0x0302010706050400
+DATA partitionOrders<>+1936(SB)/8, $0x0302000706050401
+DATA partitionOrders<>+1944(SB)/8, $0x0302070605040100
+DATA partitionOrders<>+1952(SB)/8, $0x0301000706050402
+DATA partitionOrders<>+1960(SB)/8, $0x0301070605040200
+DATA partitionOrders<>+1968(SB)/8, $0x0300070605040201
+DATA partitionOrders<>+1976(SB)/8, $0x0307060504020100
+DATA partitionOrders<>+1984(SB)/8, $0x0201000706050403
+DATA partitionOrders<>+1992(SB)/8, $0x0201070605040300
+DATA partitionOrders<>+2000(SB)/8, $0x0200070605040301
+DATA partitionOrders<>+2008(SB)/8, $0x0207060504030100
+DATA partitionOrders<>+2016(SB)/8, $0x0100070605040302
+DATA partitionOrders<>+2024(SB)/8, $0x0107060504030200
+DATA partitionOrders<>+2032(SB)/8, $0x0007060504030201
+DATA partitionOrders<>+2040(SB)/8, $0x0706050403020100
+GLOBL partitionOrders<>(SB), RODATA|NOPTR, $2048
+
+// func partitionAVX2(dst *uint32, keys *uint32, count int, pivot uint64) int
+// Requires: AVX, AVX2, BMI2, POPCNT
+TEXT ·partitionAVX2(SB), NOSPLIT, $0-40
+	MOVQ         keys+8(FP), AX
+	MOVQ         count+16(FP), CX
+	LEAQ         (AX)(CX*4), CX
+	MOVQ         dst+0(FP), DX
+	MOVQ         count+16(FP), BX
+	LEAQ         (DX)(BX*4), BX
+	LEAQ         partitionOrders<>+0(SB), SI
+	MOVQ         pivot+24(FP), DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         count+16(FP), DI
+	VMOVDQU      (AX), Y1
+	ANDL         $0x07, DI
+	LEAQ         (AX)(DI*4), AX
+	VPMINUD      Y0, Y1, Y2
+	VPCMPEQD     Y1, Y2, Y2
+	VMOVMSKPS    Y2, R8
+	MOVQ         $0xffffffffffffffff, R9
+	BZHIQ        DI, R9, R9
+	ANDL         R9, R8
+	XORL         $0x000000ff, R9
+	ORL          R8, R9
+	VPMOVZXBD    (SI)(R8*8), Y2
+	VPERMD       Y1, Y2, Y2
+	POPCNTL      R8, R8
+	VMOVDQU      Y2, (DX)
+	VPMOVZXBD    (SI)(R9*8), Y2
+	VPERMD       Y1, Y2, Y2
+	POPCNTL      R9, R9
+	VMOVDQU      Y2, -32(BX)
+	LEAQ         (DX)(R8*4), DX
+	LEAQ         -32(BX)(R9*4), BX
+	LEAQ         -96(CX), DI
+	CMPQ         AX, DI
+	JAE          several_done
+
+several:
+	VMOVDQU   (AX), Y1
+	VPMINUD   Y0, Y1, Y2
+	VPCMPEQD  Y1, Y2, Y2
+	VMOVMSKPS Y2, R8
+	VPMOVZXBD (SI)(R8*8), Y2
+	VPERMD    Y1, Y2, Y2
+	POPCNTL   R8, R8
+	VMOVDQU   32(AX), Y1
+	VPMINUD   Y0, Y1, Y3
+	VPCMPEQD  Y1, Y3, Y3
+	VMOVMSKPS Y3, R9
+	VPMOVZXBD (SI)(R9*8), Y3
+	VPERMD    Y1, Y3, Y3
+	POPCNTL   R9, R9
+	VMOVDQU   64(AX), Y1
+	VPMINUD   Y0, Y1, Y4
+	VPCMPEQD  Y1, Y4, Y4
+	VMOVMSKPS Y4, R10
+	VPMOVZXBD (SI)(R10*8), Y4
+	VPERMD    Y1, Y4, Y4
+	POPCNTL   R10, R10
+	VMOVDQU   96(AX), Y1
+	VPMINUD   Y0, Y1, Y5
+	VPCMPEQD  Y1, Y5, Y5
+	VMOVMSKPS Y5, R11
+	VPMOVZXBD (SI)(R11*8), Y5
+	VPERMD    Y1, Y5, Y5
+	POPCNTL   R11, R11
+	VMOVDQU   Y2, (DX)
+	VMOVDQU   Y2, -32(BX)
+	LEAQ      (DX)(R8*4), DX
+	LEAQ      -32(BX)(R8*4), BX
+	VMOVDQU   Y3, (DX)
+	VMOVDQU   Y3, -32(BX)
+	LEAQ      (DX)(R9*4), DX
+	LEAQ      -32(BX)(R9*4), BX
+	VMOVDQU   Y4, (DX)
+	VMOVDQU   Y4, -32(BX)
+	LEAQ      (DX)(R10*4), DX
+	LEAQ      -32(BX)(R10*4), BX
+	VMOVDQU   Y5, (DX)
+	VMOVDQU   Y5, -32(BX)
+	LEAQ      (DX)(R11*4), DX
+	LEAQ      -32(BX)(R11*4), BX
+	ADDQ      $+128, AX
+	CMPQ      AX, DI
+	JB        several
+
+several_done:
+	LEAQ (CX), CX
+	CMPQ AX, CX
+	JAE  one_done
+
+one:
+	VMOVDQU   (AX), Y1
+	VPMINUD   Y0, Y1, Y2
+	VPCMPEQD  Y1, Y2, Y2
+	VMOVMSKPS Y2, DI
+	VPMOVZXBD (SI)(DI*8), Y2
+	VPERMD    Y1, Y2, Y2
+	POPCNTL   DI, DI
+	VMOVDQU   Y2, (DX)
+	VMOVDQU   Y2, -32(BX)
+	LEAQ      (DX)(DI*4), DX
+	LEAQ      -32(BX)(DI*4), BX
+	ADDQ      $+32, AX
+	CMPQ      AX, CX
+	JB        one
+
+one_done:
+	SUBQ dst+0(FP), DX
+	SHRQ $0x02, DX
+	MOVQ DX, ret+32(FP)
+	VZEROUPPER
+	RET
+
+DATA laneNumbers<>+0(SB)/8, $0x0000000100000000
+DATA laneNumbers<>+8(SB)/8, $0x0000000300000002
+DATA laneNumbers<>+16(SB)/8, $0x0000000500000004
+DATA laneNumbers<>+24(SB)/8, $0x0000000700000006
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $32
+
+// func sort64AVX2(leaf *uint32, keys *uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·sort64AVX2(SB), $288-24
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         count+16(FP), DX
+	DECQ         DX
+	VMOVDQU      laneNumbers<>+0(SB), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPSUBD       Y0, Y1, Y0
+	MOVQ         $0x0000000000000008, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	XORL         DX, DX
+	VPSRAD       $0x1f, Y0, Y2
+	VPOR         (CX)(DX*1), Y2, Y2
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y3
+	VPOR         32(CX)(DX*1), Y3, Y3
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y4
+	VPOR         64(CX)(DX*1), Y4, Y4
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y5
+	VPOR         96(CX)(DX*1), Y5, Y5
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y6
+	VPOR         128(CX)(DX*1), Y6, Y6
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y7
+	VPOR         160(CX)(DX*1), Y7, Y7
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y8
+	VPOR         192(CX)(DX*1), Y8, Y8
+	VPSUBD       Y1, Y0, Y0
+	VPSRAD       $0x1f, Y0, Y9
+	VPOR         224(CX)(DX*1), Y9, Y9
+	VPSUBD       Y1, Y0, Y0
+	VPMINUD      Y3, Y2, Y0
+	VPMAXUD      Y3, Y2, Y1
+	VPMINUD      Y5, Y4, Y2
+	VPMAXUD      Y5, Y4, Y3
+	VPMINUD      Y7, Y6, Y4
+	VPMAXUD      Y7, Y6, Y5
+	VPMINUD      Y9, Y8, Y6
+	VPMAXUD      Y9, Y8, Y7
+	VPMINUD      Y2, Y0, Y8
+	VPMAXUD      Y2, Y0, Y0
+	VPMINUD      Y3, Y1, Y2
+	VPMAXUD      Y3, Y1, Y1
+	VPMINUD      Y6, Y4, Y3
+	VPMAXUD      Y6, Y4, Y4
+	VPMINUD      Y7, Y5, Y6
+	VPMAXUD      Y7, Y5, Y5
+	VPMINUD      Y0, Y2, Y7
+	VPMAXUD      Y0, Y2, Y0
+	VPMINUD      Y4, Y6, Y2
+	VPMAXUD      Y4, Y6, Y4
+	VPMINUD      Y3, Y8, Y6
+	VPMAXUD      Y3, Y8, Y3
+	VPMINUD      Y2, Y7, Y8
+	VPMAXUD      Y2, Y7, Y2
+	VPMINUD      Y4, Y0, Y7
+	VPMAXUD      Y4, Y0, Y0
+	VPMINUD      Y5, Y1, Y4
+	VPMAXUD      Y5, Y1, Y1
+	VPMINUD      Y3, Y7, Y5
+	VPMAXUD      Y3, Y7, Y3
+	VPMINUD      Y2, Y4, Y7
+	VPMAXUD      Y2, Y4, Y2
+	VPMINUD      Y5, Y8, Y4
+	VPMAXUD      Y5, Y8, Y5
+	VPMINUD      Y3, Y7, Y8
+	VPMAXUD      Y3, Y7, Y3
+	VPMINUD      Y0, Y2, Y7
+	VPMAXUD      Y0, Y2, Y0
+	VMOVDQU      Y6, (AX)(DX*1)
+	VMOVDQU      Y4, 32(AX)(DX*1)
+	VMOVDQU      Y5, 64(AX)(DX*1)
+	VMOVDQU      Y8, 96(AX)(DX*1)
+	VMOVDQU      Y3, 128(AX)(DX*1)
+	VMOVDQU      Y7, 160(AX)(DX*1)
+	VMOVDQU      Y0, 192(AX)(DX*1)
+	VMOVDQU      Y1, 224(AX)(DX*1)
+	XORL         CX, CX
+	LEAQ         (AX)(CX*1), CX
+	LEAQ         224(CX), DX
+	XORL         BX, BX
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      64(CX)(BX*1), Y1
+	VMOVDQU      128(CX)(BX*1), Y2
+	VMOVDQU      192(CX)(BX*1), Y3
+	VMOVDQU      -192(DX), Y4
+	VMOVDQU      -128(DX), Y5
+	VMOVDQU      -64(DX), Y6
+	VMOVDQU      (DX), Y7
+	VPSHUFD      $0xb1, Y7, Y7
+	VPMINUD      Y7, Y0, Y8
+	VPMAXUD      Y7, Y0, Y0
+	VPBLENDD     $0xaa, Y0, Y8, Y7
+	VPBLENDD     $0xaa, Y8, Y0, Y0
+	VPSHUFD      $0xb1, Y0, Y0
+	VPSHUFD      $0xb1, Y6, Y6
+	VPMINUD      Y6, Y1, Y8
+	VPMAXUD      Y6, Y1, Y1
+	VPBLENDD     $0xaa, Y1, Y8, Y6
+	VPBLENDD     $0xaa, Y8, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
+	VPSHUFD      $0xb1, Y5, Y5
+	VPMINUD      Y5, Y2, Y8
+	VPMAXUD      Y5, Y2, Y2
+	VPBLENDD     $0xaa, Y2, Y8, Y5
+	VPBLENDD     $0xaa, Y8, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPMINUD      Y4, Y3, Y8
+	VPMAXUD      Y4, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y8, Y4
+	VPBLENDD     $0xaa, Y8, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
+	VPMINUD      Y5, Y7, Y8
+	VPMAXUD      Y5, Y7, Y5
+	VPMINUD      Y4, Y6, Y7
+	VPMAXUD      Y4, Y6, Y4
+	VPMINUD      Y1, Y3, Y6
+	VPMAXUD      Y1, Y3, Y1
+	VPMINUD      Y0, Y2, Y3
+	VPMAXUD      Y0, Y2, Y0
+	VPMINUD      Y7, Y8, Y2
+	VPMAXUD      Y7, Y8, Y7
+	VPMINUD      Y4, Y5, Y8
+	VPMAXUD      Y4, Y5, Y4
+	VPMINUD      Y3, Y6, Y5
+	VPMAXUD      Y3, Y6, Y3
+	VPMINUD      Y0, Y1, Y6
+	VPMAXUD      Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*1)
+	VMOVDQU      Y7, 64(CX)(BX*1)
+	VMOVDQU      Y8, 128(CX)(BX*1)
+	VMOVDQU      Y4, 192(CX)(BX*1)
+	VMOVDQU      Y5, -192(DX)
+	VMOVDQU      Y3, -128(DX)
+	VMOVDQU      Y6, -64(DX)
+	VMOVDQU      Y0, (DX)
+	SUBQ         $0x20, DX
+	XORL         CX, CX
+	VMOVDQU      (AX)(CX*1), Y0
+	VMOVDQU      32(AX)(CX*1), Y1
+	VMOVDQU      64(AX)(CX*1), Y2
+	VMOVDQU      96(AX)(CX*1), Y3
+	VMOVDQU      128(AX)(CX*1), Y4
+	VMOVDQU      160(AX)(CX*1), Y5
+	VMOVDQU      192(AX)(CX*1), Y6
+	VMOVDQU      224(AX)(CX*1), Y7
+	VPMINUD      Y1, Y0, Y8
+	VPMAXUD      Y1, Y0, Y0
+	VPMINUD      Y3, Y2, Y1
+	VPMAXUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y3
+	VPMAXUD      Y5, Y4, Y4
+	VPMINUD      Y7, Y6, Y5
+	VPMAXUD      Y7, Y6, Y6
+	VMOVDQU      Y8, (AX)(CX*1)
+	VMOVDQU      Y0, 32(AX)(CX*1)
+	VMOVDQU      Y1, 64(AX)(CX*1)
+	VMOVDQU      Y2, 96(AX)(CX*1)
+	VMOVDQU      Y3, 128(AX)(CX*1)
+	VMOVDQU      Y4, 160(AX)(CX*1)
+	VMOVDQU      Y5, 192(AX)(CX*1)
+	VMOVDQU      Y6, 224(AX)(CX*1)
+	XORL         CX, CX
+	LEAQ         (AX)(CX*1), CX
+	LEAQ         224(CX), DX
+	XORL         BX, BX
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      64(CX)(BX*1), Y1
+	VMOVDQU      128(CX)(BX*1), Y2
+	VMOVDQU      192(CX)(BX*1), Y3
+	VMOVDQU      -192(DX), Y4
+	VMOVDQU      -128(DX), Y5
+	VMOVDQU      -64(DX), Y6
+	VMOVDQU      (DX), Y7
+	VPSHUFD      $0x1b, Y7, Y7
+	VPMINUD      Y7, Y0, Y8
+	VPMAXUD      Y7, Y0, Y0
+	VPBLENDD     $0xcc, Y0, Y8, Y7
+	VPBLENDD     $0xcc, Y8, Y0, Y0
+	VPSHUFD      $0x1b, Y0, Y0
+	VPSHUFD      $0x1b, Y6, Y6
+	VPMINUD      Y6, Y1, Y8
+	VPMAXUD      Y6, Y1, Y1
+	VPBLENDD     $0xcc, Y1, Y8, Y6
+	VPBLENDD     $0xcc, Y8, Y1, Y1
+	VPSHUFD      $0x1b, Y1, Y1
+	VPSHUFD      $0x1b, Y5, Y5
+	VPMINUD      Y5, Y2, Y8
+	VPMAXUD      Y5, Y2, Y2
+	VPBLENDD     $0xcc, Y2, Y8, Y5
+	VPBLENDD     $0xcc, Y8, Y2, Y2
+	VPSHUFD      $0x1b, Y2, Y2
+	VPSHUFD      $0x1b, Y4, Y4
+	VPMINUD      Y4, Y3, Y8
+	VPMAXUD      Y4, Y3, Y3
+	VPBLENDD     $0xcc, Y3, Y8, Y4
+	VPBLENDD     $0xcc, Y8, Y3, Y3
+	VPSHUFD      $0x1b, Y3, Y3
+	VPSHUFD      $0xb1, Y7, Y8
+	VPMINUD      Y7, Y8, Y9
+	VPMAXUD      Y7, Y8, Y7
+	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPSHUFD      $0xb1, Y6, Y8
+	VPMINUD      Y6, Y8, Y9
+	VPMAXUD      Y6, Y8, Y6
+	VPBLENDD     $0xaa, Y6, Y9, Y6
+	VPSHUFD      $0xb1, Y5, Y8
+	VPMINUD      Y5, Y8, Y9
+	VPMAXUD      Y5, Y8, Y5
+	VPBLENDD     $0xaa, Y5, Y9, Y5
+	VPSHUFD      $0xb1, Y4, Y8
+	VPMINUD      Y4, Y8, Y9
+	VPMAXUD      Y4, Y8, Y4
+	VPBLENDD     $0xaa, Y4, Y9, Y4
+	VPSHUFD      $0xb1, Y3, Y8
+	VPMINUD      Y3, Y8, Y9
+	VPMAXUD      Y3, Y8, Y3
+	VPBLENDD     $0xaa, Y3, Y9, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMINUD      Y2, Y8, Y9
+	VPMAXUD      Y2, Y8, Y2
+	VPBLENDD     $0xaa, Y2, Y9, Y2
+	VPSHUFD      $0xb1, Y1, Y8
+	VPMINUD      Y1, Y8, Y9
+	VPMAXUD      Y1, Y8, Y1
+	VPBLENDD     $0xaa, Y1, Y9, Y1
+	VPSHUFD      $0xb1, Y0, Y8
+	VPMINUD      Y0, Y8, Y9
+	VPMAXUD      Y0, Y8, Y0
+	VPBLENDD     $0xaa, Y0, Y9, Y0
+	VPMINUD      Y5, Y7, Y8
+	VPMAXUD      Y5, Y7, Y5
+	VPMINUD      Y4, Y6, Y7
+	VPMAXUD      Y4, Y6, Y4
+	VPMINUD      Y1, Y3, Y6
+	VPMAXUD      Y1, Y3, Y1
+	VPMINUD      Y0, Y2, Y3
+	VPMAXUD      Y0, Y2, Y0
+	VPMINUD      Y7, Y8, Y2
+	VPMAXUD      Y7, Y8, Y7
+	VPMINUD      Y4, Y5, Y8
+	VPMAXUD      Y4, Y5, Y4
+	VPMINUD      Y3, Y6, Y5
+	VPMAXUD      Y3, Y6, Y3
+	VPMINUD      Y0, Y1, Y6
+	VPMAXUD      Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*1)
+	VMOVDQU      Y7, 64(CX)(BX*1)
+	VMOVDQU      Y8, 128(CX)(BX*1)
+	VMOVDQU      Y4, 192(CX)(BX*1)
+	VMOVDQU      Y5, -192(DX)
+	VMOVDQU      Y3, -128(DX)
+	VMOVDQU      Y6, -64(DX)
+	VMOVDQU      Y0, (DX)
+	SUBQ         $0x20, DX
+	XORL         CX, CX
+	VMOVDQU      (AX)(CX*1), Y0
+	VMOVDQU      32(AX)(CX*1), Y1
+	VMOVDQU      64(AX)(CX*1), Y2
+	VMOVDQU      96(AX)(CX*1), Y3
+	VMOVDQU      128(AX)(CX*1), Y4
+	VMOVDQU      160(AX)(CX*1), Y5
+	VMOVDQU      192(AX)(CX*1), Y6
+	VMOVDQU      224(AX)(CX*1), Y7
+	VPMINUD      Y1, Y0, Y8
+	VPMAXUD      Y1, Y0, Y0
+	VPMINUD      Y3, Y2, Y1
+	VPMAXUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y3
+	VPMAXUD      Y5, Y4, Y4
+	VPMINUD      Y7, Y6, Y5
+	VPMAXUD      Y7, Y6, Y6
+	VMOVDQU      Y8, (AX)(CX*1)
+	VMOVDQU      Y0, 32(AX)(CX*1)
+	VMOVDQU      Y1, 64(AX)(CX*1)
+	VMOVDQU      Y2, 96(AX)(CX*1)
+	VMOVDQU      Y3, 128(AX)(CX*1)
+	VMOVDQU      Y4, 160(AX)(CX*1)
+	VMOVDQU      Y5, 192(AX)(CX*1)
+	VMOVDQU      Y6, 224(AX)(CX*1)
+	XORL         CX, CX
+	LEAQ         (AX)(CX*1), CX
+	LEAQ         224(CX), DX
+	XORL         BX, BX
+	VMOVDQU      (CX)(BX*1), Y0
+	VMOVDQU      64(CX)(BX*1), Y1
+	VMOVDQU      128(CX)(BX*1), Y2
+	VMOVDQU      192(CX)(BX*1), Y3
+	VMOVDQU      -192(DX), Y4
+	VMOVDQU      -128(DX), Y5
+	VMOVDQU      -64(DX), Y6
+	VMOVDQU      (DX), Y7
+	VPSHUFD      $0x1b, Y7, Y7
+	VPERM2I128   $0x01, Y7, Y7, Y7
+	VPMINUD      Y7, Y0, Y8
+	VPMAXUD      Y7, Y0, Y0
+	VPBLENDD     $0xf0, Y0, Y8, Y7
+	VPBLENDD     $0xf0, Y8, Y0, Y0
+	VPSHUFD      $0x1b, Y0, Y0
+	VPERM2I128   $0x01, Y0, Y0, Y0
+	VPSHUFD      $0x1b, Y6, Y6
+	VPERM2I128   $0x01, Y6, Y6, Y6
+	VPMINUD      Y6, Y1, Y8
+	VPMAXUD      Y6, Y1, Y1
+	VPBLENDD     $0xf0, Y1, Y8, Y6
+	VPBLENDD     $0xf0, Y8, Y1, Y1
+	VPSHUFD      $0x1b, Y1, Y1
+	VPERM2I128   $0x01, Y1, Y1, Y1
+	VPSHUFD      $0x1b, Y5, Y5
+	VPERM2I128   $0x01, Y5, Y5, Y5
+	VPMINUD      Y5, Y2, Y8
+	VPMAXUD      Y5, Y2, Y2
+	VPBLENDD     $0xf0, Y2, Y8, Y5
+	VPBLENDD     $0xf0, Y8, Y2, Y2
+	VPSHUFD      $0x1b, Y2, Y2
+	VPERM2I128   $0x01, Y2, Y2, Y2
+	VPSHUFD      $0x1b, Y4, Y4
+	VPERM2I128   $0x01, Y4, Y4, Y4
+	VPMINUD      Y4, Y3, Y8
+	VPMAXUD      Y4, Y3, Y3
+	VPBLENDD     $0xf0, Y3, Y8, Y4
+	VPBLENDD     $0xf0, Y8, Y3, Y3
+	VPSHUFD      $0x1b, Y3, Y3
+	VPERM2I128   $0x01, Y3, Y3, Y3
+	VPSHUFD      $0x4e, Y7, Y8
+	VPMINUD      Y7, Y8, Y9
+	VPMAXUD      Y7, Y8, Y7
+	VPBLENDD     $0xcc, Y7, Y9, Y7
+	VPSHUFD      $0x4e, Y6, Y8
+	VPMINUD      Y6, Y8, Y9
+	VPMAXUD      Y6, Y8, Y6
+	VPBLENDD     $0xcc, Y6, Y9, Y6
+	VPSHUFD      $0x4e, Y5, Y8
+	VPMINUD      Y5, Y8, Y9
+	VPMAXUD      Y5, Y8, Y5
+	VPBLENDD     $0xcc, Y5, Y9, Y5
+	VPSHUFD      $0x4e, Y4, Y8
+	VPMINUD      Y4, Y8, Y9
+	VPMAXUD      Y4, Y8, Y4
+	VPBLENDD     $0xcc, Y4, Y9, Y4
+	VPSHUFD      $0x4e, Y3, Y8
+	VPMINUD      Y3, Y8, Y9
+	VPMAXUD      Y3, Y8, Y3
+	VPBLENDD     $0xcc, Y3, Y9, Y3
+	VPSHUFD      $0x4e, Y2, Y8
+	VPMINUD      Y2, Y8, Y9
+	VPMAXUD      Y2, Y8, Y2
+	VPBLENDD     $0xcc, Y2, Y9, Y2
+	VPSHUFD      $0x4e, Y1, Y8
+	VPMINUD      Y1, Y8, Y9
+	VPMAXUD      Y1, Y8, Y1
+	VPBLENDD     $0xcc, Y1, Y9, Y1
+	VPSHUFD      $0x4e, Y0, Y8
+	VPMINUD      Y0, Y8, Y9
+	VPMAXUD      Y0, Y8, Y0
+	VPBLENDD     $0xcc, Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y7, Y8
+	VPMINUD      Y7, Y8, Y9
+	VPMAXUD      Y7, Y8, Y7
+	VPBLENDD     $0xaa, Y7, Y9, Y7
+	VPSHUFD      $0xb1, Y6, Y8
+	VPMINUD      Y6, Y8, Y9
+	VPMAXUD      Y6, Y8, Y6
+	VPBLENDD     $0xaa, Y6, Y9, Y6
+	VPSHUFD      $0xb1, Y5, Y8
+	VPMINUD      Y5, Y8, Y9
+	VPMAXUD      Y5, Y8, Y5
+	VPBLENDD     $0xaa, Y5, Y9, Y5
+	VPSHUFD      $0xb1, Y4, Y8
+	VPMINUD      Y4, Y8, Y9
+	VPMAXUD      Y4, Y8, Y4
+	VPBLENDD     $0xaa, Y4, Y9, Y4
+	VPSHUFD      $0xb1, Y3, Y8
+	VPMINUD      Y3, Y8, Y9
+	VPMAXUD      Y3, Y8, Y3
+	VPBLENDD     $0xaa, Y3, Y9, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMINUD      Y2, Y8, Y9
+	VPMAXUD      Y2, Y8, Y2
+	VPBLENDD     $0xaa, Y2, Y9, Y2
+	VPSHUFD      $0xb1, Y1, Y8
+	VPMINUD      Y1, Y8, Y9
+	VPMAXUD      Y1, Y8, Y1
+	VPBLENDD     $0xaa, Y1, Y9, Y1
+	VPSHUFD      $0xb1, Y0, Y8
+	VPMINUD      Y0, Y8, Y9
+	VPMAXUD      Y0, Y8, Y0
+	VPBLENDD     $0xaa, Y0, Y9, Y0
+	VPMINUD      Y5, Y7, Y8
+	VPMAXUD      Y5, Y7, Y5
+	VPMINUD      Y4, Y6, Y7
+	VPMAXUD      Y4, Y6, Y4
+	VPMINUD      Y1, Y3, Y6
+	VPMAXUD      Y1, Y3, Y1
+	VPMINUD      Y0, Y2, Y3
+	VPMAXUD      Y0, Y2, Y0
+	VPMINUD      Y7, Y8, Y2
+	VPMAXUD      Y7, Y8, Y7
+	VPMINUD      Y4, Y5, Y8
+	VPMAXUD      Y4, Y5, Y4
+	VPMINUD      Y3, Y6, Y5
+	VPMAXUD      Y3, Y6, Y3
+	VPMINUD      Y0, Y1, Y6
+	VPMAXUD      Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*1)
+	VMOVDQU      Y7, 64(CX)(BX*1)
+	VMOVDQU      Y8, 128(CX)(BX*1)
+	VMOVDQU      Y4, 192(CX)(BX*1)
+	VMOVDQU      Y5, -192(DX)
+	VMOVDQU      Y3, -128(DX)
+	VMOVDQU      Y6, -64(DX)
+	VMOVDQU      Y0, (DX)
+	SUBQ         $0x20, DX
+	XORL         CX, CX
+	VMOVDQU      (AX)(CX*1), Y0
+	VMOVDQU      32(AX)(CX*1), Y1
+	VMOVDQU      64(AX)(CX*1), Y2
+	VMOVDQU      96(AX)(CX*1), Y3
+	VMOVDQU      128(AX)(CX*1), Y4
+	VMOVDQU      160(AX)(CX*1), Y5
+	VMOVDQU      192(AX)(CX*1), Y6
+	VMOVDQU      224(AX)(CX*1), Y7
+	VPMINUD      Y1, Y0, Y8
+	VPMAXUD      Y1, Y0, Y0
+	VPMINUD      Y3, Y2, Y1
+	VPMAXUD      Y3, Y2, Y2
+	VPMINUD      Y5, Y4, Y3
+	VPMAXUD      Y5, Y4, Y4
+	VPMINUD      Y7, Y6, Y5
+	VPMAXUD      Y7, Y6, Y6
+	VPUNPCKLDQ   Y0, Y8, Y7
+	VPUNPCKHDQ   Y0, Y8, Y0
+	VPUNPCKLDQ   Y2, Y1, Y8
+	VPUNPCKHDQ   Y2, Y1, Y1
+	VPUNPCKLDQ   Y4, Y3, Y2
+	VPUNPCKHDQ   Y4, Y3, Y3
+	VPUNPCKLDQ   Y6, Y5, Y4
+	VPUNPCKHDQ   Y6, Y5, Y5
+	VPUNPCKLQDQ  Y8, Y7, Y6
+	VPUNPCKHQDQ  Y8, Y7, Y7
+	VPUNPCKLQDQ  Y1, Y0, Y8
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VPUNPCKLQDQ  Y4, Y2, Y1
+	VPUNPCKHQDQ  Y4, Y2, Y2
+	VPUNPCKLQDQ  Y5, Y3, Y4
+	VPUNPCKHQDQ  Y5, Y3, Y3
+	MOVQ         CX, AX
+	SHRQ         $0x03, AX
+	ADDQ         leaf+0(FP), AX
+	VPERM2I128   $0x20, Y1, Y6, Y5
+	VMOVDQU      Y5, (AX)
+	VPERM2I128   $0x31, Y1, Y6, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPERM2I128   $0x20, Y4, Y8, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPERM2I128   $0x31, Y4, Y8, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPERM2I128   $0x20, Y2, Y7, Y1
+	VMOVDQU      Y1, 32(AX)
+	VPERM2I128   $0x31, Y2, Y7, Y1
+	VMOVDQU      Y1, 160(AX)
+	VPERM2I128   $0x20, Y3, Y0, Y1
+	VMOVDQU      Y1, 96(AX)
+	VPERM2I128   $0x31, Y3, Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VZEROUPPER
+	RET
+
+// func sort128AVX2(leaf *uint32, keys *uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·sort128AVX2(SB), $544-24
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         count+16(FP), DX
+	DECQ         DX
+	VMOVDQU      laneNumbers<>+0(SB), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPSUBD       Y0, Y1, Y0
+	MOVQ         $0x0000000000000008, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	XORL         DX, DX
+
+pass1:
+	VPSRAD  $0x1f, Y0, Y2
+	VPOR    (CX)(DX*1), Y2, Y2
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y3
+	VPOR    32(CX)(DX*1), Y3, Y3
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y4
+	VPOR    64(CX)(DX*1), Y4, Y4
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y5
+	VPOR    96(CX)(DX*1), Y5, Y5
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y6
+	VPOR    128(CX)(DX*1), Y6, Y6
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y7
+	VPOR    160(CX)(DX*1), Y7, Y7
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y8
+	VPOR    192(CX)(DX*1), Y8, Y8
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y9
+	VPOR    224(CX)(DX*1), Y9, Y9
+	VPSUBD  Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y10
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VPMINUD Y9, Y8, Y7
+	VPMAXUD Y9, Y8, Y8
+	VPMINUD Y3, Y10, Y9
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y4, Y2, Y10
+	VPMAXUD Y4, Y2, Y2
+	VPMINUD Y7, Y5, Y4
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y8, Y6, Y7
+	VPMAXUD Y8, Y6, Y6
+	VPMINUD Y3, Y10, Y8
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y5, Y7, Y10
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y4, Y9, Y7
+	VPMAXUD Y4, Y9, Y4
+	VPMINUD Y10, Y8, Y9
+	VPMAXUD Y10, Y8, Y8
+	VPMINUD Y5, Y3, Y10
+	VPMAXUD Y5, Y3, Y3
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y4, Y10, Y6
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y8, Y5, Y10
+	VPMAXUD Y8, Y5, Y5
+	VPMINUD Y6, Y9, Y8
+	VPMAXUD Y6, Y9, Y6
+	VPMINUD Y4, Y10, Y9
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y3, Y5, Y10
+	VPMAXUD Y3, Y5, Y3
+	VMOVDQU Y7, (AX)(DX*1)
+	VMOVDQU Y8, 32(AX)(DX*1)
+	VMOVDQU Y6, 64(AX)(DX*1)
+	VMOVDQU Y9, 96(AX)(DX*1)
+	VMOVDQU Y4, 128(AX)(DX*1)
+	VMOVDQU Y10, 160(AX)(DX*1)
+	VMOVDQU Y3, 192(AX)(DX*1)
+	VMOVDQU Y2, 224(AX)(DX*1)
+	ADDQ    $+256, DX
+	CMPQ    DX, $+512
+	JB      pass1
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    480(CX), DX
+	XORL    BX, BX
+
+pass2:
+	VMOVDQU (CX)(BX*1), Y0
+	VMOVDQU 64(CX)(BX*1), Y1
+	VMOVDQU 128(CX)(BX*1), Y2
+	VMOVDQU 192(CX)(BX*1), Y3
+	VMOVDQU -192(DX), Y4
+	VMOVDQU -128(DX), Y5
+	VMOVDQU -64(DX), Y6
+	VMOVDQU (DX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (CX)(BX*1)
+	VMOVDQU Y4, 64(CX)(BX*1)
+	VMOVDQU Y8, 128(CX)(BX*1)
+	VMOVDQU Y5, 192(CX)(BX*1)
+	VMOVDQU Y6, -192(DX)
+	VMOVDQU Y3, -128(DX)
+	VMOVDQU Y7, -64(DX)
+	VMOVDQU Y0, (DX)
+	SUBQ    $0x20, DX
+	ADDQ    $+32, BX
+	CMPQ    BX, $+64
+	JB      pass2
+	XORL    CX, CX
+
+pass3:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y1
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VMOVDQU Y8, (AX)(CX*1)
+	VMOVDQU Y0, 32(AX)(CX*1)
+	VMOVDQU Y1, 64(AX)(CX*1)
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y3, 128(AX)(CX*1)
+	VMOVDQU Y4, 160(AX)(CX*1)
+	VMOVDQU Y5, 192(AX)(CX*1)
+	VMOVDQU Y6, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+512
+	JB      pass3
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    480(CX), DX
+	XORL    BX, BX
+
+pass4:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  128(CX)(BX*1), Y1
+	VMOVDQU  256(CX)(BX*1), Y2
+	VMOVDQU  384(CX)(BX*1), Y3
+	VMOVDQU  -384(DX), Y4
+	VMOVDQU  -256(DX), Y5
+	VMOVDQU  -128(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0xb1, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xaa, Y0, Y8, Y7
+	VPBLENDD $0xaa, Y8, Y0, Y0
+	VPSHUFD  $0xb1, Y0, Y0
+	VPSHUFD  $0xb1, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xaa, Y1, Y8, Y6
+	VPBLENDD $0xaa, Y8, Y1, Y1
+	VPSHUFD  $0xb1, Y1, Y1
+	VPSHUFD  $0xb1, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xaa, Y2, Y8, Y5
+	VPBLENDD $0xaa, Y8, Y2, Y2
+	VPSHUFD  $0xb1, Y2, Y2
+	VPSHUFD  $0xb1, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y8, Y4
+	VPBLENDD $0xaa, Y8, Y3, Y3
+	VPSHUFD  $0xb1, Y3, Y3
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 128(CX)(BX*1)
+	VMOVDQU  Y8, 256(CX)(BX*1)
+	VMOVDQU  Y4, 384(CX)(BX*1)
+	VMOVDQU  Y5, -384(DX)
+	VMOVDQU  Y3, -256(DX)
+	VMOVDQU  Y6, -128(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+64
+	JB       pass4
+	XORL     CX, CX
+
+pass5:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y2, Y0, Y8
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y6, Y4, Y3
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y7, Y5, Y6
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y2, Y8, Y7
+	VPMAXUD Y2, Y8, Y2
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y6, Y3, Y1
+	VPMAXUD Y6, Y3, Y3
+	VPMINUD Y5, Y4, Y6
+	VPMAXUD Y5, Y4, Y4
+	VMOVDQU Y7, (AX)(CX*1)
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y0, 96(AX)(CX*1)
+	VMOVDQU Y1, 128(AX)(CX*1)
+	VMOVDQU Y3, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y4, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+512
+	JB      pass5
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    480(CX), DX
+	XORL    BX, BX
+
+pass6:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  128(CX)(BX*1), Y1
+	VMOVDQU  256(CX)(BX*1), Y2
+	VMOVDQU  384(CX)(BX*1), Y3
+	VMOVDQU  -384(DX), Y4
+	VMOVDQU  -256(DX), Y5
+	VMOVDQU  -128(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0x1b, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xcc, Y0, Y8, Y7
+	VPBLENDD $0xcc, Y8, Y0, Y0
+	VPSHUFD  $0x1b, Y0, Y0
+	VPSHUFD  $0x1b, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xcc, Y1, Y8, Y6
+	VPBLENDD $0xcc, Y8, Y1, Y1
+	VPSHUFD  $0x1b, Y1, Y1
+	VPSHUFD  $0x1b, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xcc, Y2, Y8, Y5
+	VPBLENDD $0xcc, Y8, Y2, Y2
+	VPSHUFD  $0x1b, Y2, Y2
+	VPSHUFD  $0x1b, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xcc, Y3, Y8, Y4
+	VPBLENDD $0xcc, Y8, Y3, Y3
+	VPSHUFD  $0x1b, Y3, Y3
+	VPSHUFD  $0xb1, Y7, Y8
+	VPMINUD  Y7, Y8, Y9
+	VPMAXUD  Y7, Y8, Y7
+	VPBLENDD $0xaa, Y7, Y9, Y7
+	VPSHUFD  $0xb1, Y6, Y8
+	VPMINUD  Y6, Y8, Y9
+	VPMAXUD  Y6, Y8, Y6
+	VPBLENDD $0xaa, Y6, Y9, Y6
+	VPSHUFD  $0xb1, Y5, Y8
+	VPMINUD  Y5, Y8, Y9
+	VPMAXUD  Y5, Y8, Y5
+	VPBLENDD $0xaa, Y5, Y9, Y5
+	VPSHUFD  $0xb1, Y4, Y8
+	VPMINUD  Y4, Y8, Y9
+	VPMAXUD  Y4, Y8, Y4
+	VPBLENDD $0xaa, Y4, Y9, Y4
+	VPSHUFD  $0xb1, Y3, Y8
+	VPMINUD  Y3, Y8, Y9
+	VPMAXUD  Y3, Y8, Y3
+	VPBLENDD $0xaa, Y3, Y9, Y3
+	VPSHUFD  $0xb1, Y2, Y8
+	VPMINUD  Y2, Y8, Y9
+	VPMAXUD  Y2, Y8, Y2
+	VPBLENDD $0xaa, Y2, Y9, Y2
+	VPSHUFD  $0xb1, Y1, Y8
+	VPMINUD  Y1, Y8, Y9
+	VPMAXUD  Y1, Y8, Y1
+	VPBLENDD $0xaa, Y1, Y9, Y1
+	VPSHUFD  $0xb1, Y0, Y8
+	VPMINUD  Y0, Y8, Y9
+	VPMAXUD  Y0, Y8, Y0
+	VPBLENDD $0xaa, Y0, Y9, Y0
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 128(CX)(BX*1)
+	VMOVDQU  Y8, 256(CX)(BX*1)
+	VMOVDQU  Y4, 384(CX)(BX*1)
+	VMOVDQU  Y5, -384(DX)
+	VMOVDQU  Y3, -256(DX)
+	VMOVDQU  Y6, -128(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+64
+	JB       pass6
+	XORL     CX, CX
+
+pass7:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y2, Y0, Y8
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y6, Y4, Y3
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y7, Y5, Y6
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y2, Y8, Y7
+	VPMAXUD Y2, Y8, Y2
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y6, Y3, Y1
+	VPMAXUD Y6, Y3, Y3
+	VPMINUD Y5, Y4, Y6
+	VPMAXUD Y5, Y4, Y4
+	VMOVDQU Y7, (AX)(CX*1)
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y0, 96(AX)(CX*1)
+	VMOVDQU Y1, 128(AX)(CX*1)
+	VMOVDQU Y3, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y4, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+512
+	JB      pass7
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    480(CX), DX
+	XORL    BX, BX
+
+pass8:
+	VMOVDQU    (CX)(BX*1), Y0
+	VMOVDQU    128(CX)(BX*1), Y1
+	VMOVDQU    256(CX)(BX*1), Y2
+	VMOVDQU    384(CX)(BX*1), Y3
+	VMOVDQU    -384(DX), Y4
+	VMOVDQU    -256(DX), Y5
+	VMOVDQU    -128(DX), Y6
+	VMOVDQU    (DX), Y7
+	VPSHUFD    $0x1b, Y7, Y7
+	VPERM2I128 $0x01, Y7, Y7, Y7
+	VPMINUD    Y7, Y0, Y8
+	VPMAXUD    Y7, Y0, Y0
+	VPBLENDD   $0xf0, Y0, Y8, Y7
+	VPBLENDD   $0xf0, Y8, Y0, Y0
+	VPSHUFD    $0x1b, Y0, Y0
+	VPERM2I128 $0x01, Y0, Y0, Y0
+	VPSHUFD    $0x1b, Y6, Y6
+	VPERM2I128 $0x01, Y6, Y6, Y6
+	VPMINUD    Y6, Y1, Y8
+	VPMAXUD    Y6, Y1, Y1
+	VPBLENDD   $0xf0, Y1, Y8, Y6
+	VPBLENDD   $0xf0, Y8, Y1, Y1
+	VPSHUFD    $0x1b, Y1, Y1
+	VPERM2I128 $0x01, Y1, Y1, Y1
+	VPSHUFD    $0x1b, Y5, Y5
+	VPERM2I128 $0x01, Y5, Y5, Y5
+	VPMINUD    Y5, Y2, Y8
+	VPMAXUD    Y5, Y2, Y2
+	VPBLENDD   $0xf0, Y2, Y8, Y5
+	VPBLENDD   $0xf0, Y8, Y2, Y2
+	VPSHUFD    $0x1b, Y2, Y2
+	VPERM2I128 $0x01, Y2, Y2, Y2
+	VPSHUFD    $0x1b, Y4, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y4
+	VPMINUD    Y4, Y3, Y8
+	VPMAXUD    Y4, Y3, Y3
+	VPBLENDD   $0xf0, Y3, Y8, Y4
+	VPBLENDD   $0xf0, Y8, Y3, Y3
+	VPSHUFD    $0x1b, Y3, Y3
+	VPERM2I128 $0x01, Y3, Y3, Y3
+	VPSHUFD    $0x4e, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xcc, Y7, Y9, Y7
+	VPSHUFD    $0x4e, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xcc, Y6, Y9, Y6
+	VPSHUFD    $0x4e, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xcc, Y5, Y9, Y5
+	VPSHUFD    $0x4e, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xcc, Y4, Y9, Y4
+	VPSHUFD    $0x4e, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xcc, Y3, Y9, Y3
+	VPSHUFD    $0x4e, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xcc, Y2, Y9, Y2
+	VPSHUFD    $0x4e, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xcc, Y1, Y9, Y1
+	VPSHUFD    $0x4e, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xcc, Y0, Y9, Y0
+	VPSHUFD    $0xb1, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xaa, Y7, Y9, Y7
+	VPSHUFD    $0xb1, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xaa, Y6, Y9, Y6
+	VPSHUFD    $0xb1, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xaa, Y5, Y9, Y5
+	VPSHUFD    $0xb1, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xaa, Y4, Y9, Y4
+	VPSHUFD    $0xb1, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xaa, Y3, Y9, Y3
+	VPSHUFD    $0xb1, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xaa, Y2, Y9, Y2
+	VPSHUFD    $0xb1, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xaa, Y1, Y9, Y1
+	VPSHUFD    $0xb1, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xaa, Y0, Y9, Y0
+	VPMINUD    Y5, Y7, Y8
+	VPMAXUD    Y5, Y7, Y5
+	VPMINUD    Y4, Y6, Y7
+	VPMAXUD    Y4, Y6, Y4
+	VPMINUD    Y1, Y3, Y6
+	VPMAXUD    Y1, Y3, Y1
+	VPMINUD    Y0, Y2, Y3
+	VPMAXUD    Y0, Y2, Y0
+	VPMINUD    Y7, Y8, Y2
+	VPMAXUD    Y7, Y8, Y7
+	VPMINUD    Y4, Y5, Y8
+	VPMAXUD    Y4, Y5, Y4
+	VPMINUD    Y3, Y6, Y5
+	VPMAXUD    Y3, Y6, Y3
+	VPMINUD    Y0, Y1, Y6
+	VPMAXUD    Y0, Y1, Y0
+	VMOVDQU    Y2, (CX)(BX*1)
+	VMOVDQU    Y7, 128(CX)(BX*1)
+	VMOVDQU    Y8, 256(CX)(BX*1)
+	VMOVDQU    Y4, 384(CX)(BX*1)
+	VMOVDQU    Y5, -384(DX)
+	VMOVDQU    Y3, -256(DX)
+	VMOVDQU    Y6, -128(DX)
+	VMOVDQU    Y0, (DX)
+	SUBQ       $0x20, DX
+	ADDQ       $+32, BX
+	CMPQ       BX, $+64
+	JB         pass8
+	XORL       CX, CX
+
+pass9:
+	VMOVDQU     (AX)(CX*1), Y0
+	VMOVDQU     32(AX)(CX*1), Y1
+	VMOVDQU     64(AX)(CX*1), Y2
+	VMOVDQU     96(AX)(CX*1), Y3
+	VMOVDQU     128(AX)(CX*1), Y4
+	VMOVDQU     160(AX)(CX*1), Y5
+	VMOVDQU     192(AX)(CX*1), Y6
+	VMOVDQU     224(AX)(CX*1), Y7
+	VPMINUD     Y2, Y0, Y8
+	VPMAXUD     Y2, Y0, Y0
+	VPMINUD     Y3, Y1, Y2
+	VPMAXUD     Y3, Y1, Y1
+	VPMINUD     Y6, Y4, Y3
+	VPMAXUD     Y6, Y4, Y4
+	VPMINUD     Y7, Y5, Y6
+	VPMAXUD     Y7, Y5, Y5
+	VPMINUD     Y2, Y8, Y7
+	VPMAXUD     Y2, Y8, Y2
+	VPMINUD     Y1, Y0, Y8
+	VPMAXUD     Y1, Y0, Y0
+	VPMINUD     Y6, Y3, Y1
+	VPMAXUD     Y6, Y3, Y3
+	VPMINUD     Y5, Y4, Y6
+	VPMAXUD     Y5, Y4, Y4
+	VPUNPCKLDQ  Y2, Y7, Y5
+	VPUNPCKHDQ  Y2, Y7, Y2
+	VPUNPCKLDQ  Y0, Y8, Y7
+	VPUNPCKHDQ  Y0, Y8, Y0
+	VPUNPCKLDQ  Y3, Y1, Y8
+	VPUNPCKHDQ  Y3, Y1, Y1
+	VPUNPCKLDQ  Y4, Y6, Y3
+	VPUNPCKHDQ  Y4, Y6, Y4
+	VPUNPCKLQDQ Y7, Y5, Y6
+	VPUNPCKHQDQ Y7, Y5, Y5
+	VPUNPCKLQDQ Y0, Y2, Y7
+	VPUNPCKHQDQ Y0, Y2, Y0
+	VPUNPCKLQDQ Y3, Y8, Y2
+	VPUNPCKHQDQ Y3, Y8, Y3
+	VPUNPCKLQDQ Y4, Y1, Y8
+	VPUNPCKHQDQ Y4, Y1, Y1
+	MOVQ        CX, DX
+	SHRQ        $0x03, DX
+	ADDQ        leaf+0(FP), DX
+	VPERM2I128  $0x20, Y2, Y6, Y4
+	VMOVDQU     Y4, (DX)
+	VPERM2I128  $0x31, Y2, Y6, Y2
+	VMOVDQU     Y2, 256(DX)
+	VPERM2I128  $0x20, Y8, Y7, Y2
+	VMOVDQU     Y2, 128(DX)
+	VPERM2I128  $0x31, Y8, Y7, Y2
+	VMOVDQU     Y2, 384(DX)
+	VPERM2I128  $0x20, Y3, Y5, Y2
+	VMOVDQU     Y2, 64(DX)
+	VPERM2I128  $0x31, Y3, Y5, Y2
+	VMOVDQU     Y2, 320(DX)
+	VPERM2I128  $0x20, Y1, Y0, Y2
+	VMOVDQU     Y2, 192(DX)
+	VPERM2I128  $0x31, Y1, Y0, Y0
+	VMOVDQU     Y0, 448(DX)
+	ADDQ        $+256, CX
+	CMPQ        CX, $+512
+	JB          pass9
+	VZEROUPPER
+	RET
+
+// func sort256AVX2(leaf *uint32, keys *uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·sort256AVX2(SB), $1056-24
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         count+16(FP), DX
+	DECQ         DX
+	VMOVDQU      laneNumbers<>+0(SB), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPSUBD       Y0, Y1, Y0
+	MOVQ         $0x0000000000000008, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	XORL         DX, DX
+
+pass1:
+	VPSRAD  $0x1f, Y0, Y2
+	VPOR    (CX)(DX*1), Y2, Y2
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y3
+	VPOR    32(CX)(DX*1), Y3, Y3
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y4
+	VPOR    64(CX)(DX*1), Y4, Y4
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y5
+	VPOR    96(CX)(DX*1), Y5, Y5
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y6
+	VPOR    128(CX)(DX*1), Y6, Y6
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y7
+	VPOR    160(CX)(DX*1), Y7, Y7
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y8
+	VPOR    192(CX)(DX*1), Y8, Y8
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y9
+	VPOR    224(CX)(DX*1), Y9, Y9
+	VPSUBD  Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y10
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VPMINUD Y9, Y8, Y7
+	VPMAXUD Y9, Y8, Y8
+	VPMINUD Y3, Y10, Y9
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y4, Y2, Y10
+	VPMAXUD Y4, Y2, Y2
+	VPMINUD Y7, Y5, Y4
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y8, Y6, Y7
+	VPMAXUD Y8, Y6, Y6
+	VPMINUD Y3, Y10, Y8
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y5, Y7, Y10
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y4, Y9, Y7
+	VPMAXUD Y4, Y9, Y4
+	VPMINUD Y10, Y8, Y9
+	VPMAXUD Y10, Y8, Y8
+	VPMINUD Y5, Y3, Y10
+	VPMAXUD Y5, Y3, Y3
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y4, Y10, Y6
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y8, Y5, Y10
+	VPMAXUD Y8, Y5, Y5
+	VPMINUD Y6, Y9, Y8
+	VPMAXUD Y6, Y9, Y6
+	VPMINUD Y4, Y10, Y9
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y3, Y5, Y10
+	VPMAXUD Y3, Y5, Y3
+	VMOVDQU Y7, (AX)(DX*1)
+	VMOVDQU Y8, 32(AX)(DX*1)
+	VMOVDQU Y6, 64(AX)(DX*1)
+	VMOVDQU Y9, 96(AX)(DX*1)
+	VMOVDQU Y4, 128(AX)(DX*1)
+	VMOVDQU Y10, 160(AX)(DX*1)
+	VMOVDQU Y3, 192(AX)(DX*1)
+	VMOVDQU Y2, 224(AX)(DX*1)
+	ADDQ    $+256, DX
+	CMPQ    DX, $+1024
+	JB      pass1
+	XORL    CX, CX
+
+pass2:
+	LEAQ (AX)(CX*1), DX
+	LEAQ 480(DX), BX
+	XORL SI, SI
+
+pass3:
+	VMOVDQU (DX)(SI*1), Y0
+	VMOVDQU 64(DX)(SI*1), Y1
+	VMOVDQU 128(DX)(SI*1), Y2
+	VMOVDQU 192(DX)(SI*1), Y3
+	VMOVDQU -192(BX), Y4
+	VMOVDQU -128(BX), Y5
+	VMOVDQU -64(BX), Y6
+	VMOVDQU (BX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (DX)(SI*1)
+	VMOVDQU Y4, 64(DX)(SI*1)
+	VMOVDQU Y8, 128(DX)(SI*1)
+	VMOVDQU Y5, 192(DX)(SI*1)
+	VMOVDQU Y6, -192(BX)
+	VMOVDQU Y3, -128(BX)
+	VMOVDQU Y7, -64(BX)
+	VMOVDQU Y0, (BX)
+	SUBQ    $0x20, BX
+	ADDQ    $+32, SI
+	CMPQ    SI, $+64
+	JB      pass3
+	ADDQ    $+512, CX
+	CMPQ    CX, $+1024
+	JB      pass2
+	XORL    CX, CX
+
+pass4:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y1
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VMOVDQU Y8, (AX)(CX*1)
+	VMOVDQU Y0, 32(AX)(CX*1)
+	VMOVDQU Y1, 64(AX)(CX*1)
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y3, 128(AX)(CX*1)
+	VMOVDQU Y4, 160(AX)(CX*1)
+	VMOVDQU Y5, 192(AX)(CX*1)
+	VMOVDQU Y6, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+1024
+	JB      pass4
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    992(CX), DX
+	XORL    BX, BX
+
+pass5:
+	VMOVDQU (CX)(BX*1), Y0
+	VMOVDQU 128(CX)(BX*1), Y1
+	VMOVDQU 256(CX)(BX*1), Y2
+	VMOVDQU 384(CX)(BX*1), Y3
+	VMOVDQU -384(DX), Y4
+	VMOVDQU -256(DX), Y5
+	VMOVDQU -128(DX), Y6
+	VMOVDQU (DX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (CX)(BX*1)
+	VMOVDQU Y4, 128(CX)(BX*1)
+	VMOVDQU Y8, 256(CX)(BX*1)
+	VMOVDQU Y5, 384(CX)(BX*1)
+	VMOVDQU Y6, -384(DX)
+	VMOVDQU Y3, -256(DX)
+	VMOVDQU Y7, -128(DX)
+	VMOVDQU Y0, (DX)
+	SUBQ    $0x20, DX
+	ADDQ    $+32, BX
+	CMPQ    BX, $+128
+	JB      pass5
+	XORL    CX, CX
+
+pass6:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y2, Y0, Y8
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y6, Y4, Y3
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y7, Y5, Y6
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y2, Y8, Y7
+	VPMAXUD Y2, Y8, Y2
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y6, Y3, Y1
+	VPMAXUD Y6, Y3, Y3
+	VPMINUD Y5, Y4, Y6
+	VPMAXUD Y5, Y4, Y4
+	VMOVDQU Y7, (AX)(CX*1)
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y0, 96(AX)(CX*1)
+	VMOVDQU Y1, 128(AX)(CX*1)
+	VMOVDQU Y3, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y4, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+1024
+	JB      pass6
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    992(CX), DX
+	XORL    BX, BX
+
+pass7:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  256(CX)(BX*1), Y1
+	VMOVDQU  512(CX)(BX*1), Y2
+	VMOVDQU  768(CX)(BX*1), Y3
+	VMOVDQU  -768(DX), Y4
+	VMOVDQU  -512(DX), Y5
+	VMOVDQU  -256(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0xb1, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xaa, Y0, Y8, Y7
+	VPBLENDD $0xaa, Y8, Y0, Y0
+	VPSHUFD  $0xb1, Y0, Y0
+	VPSHUFD  $0xb1, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xaa, Y1, Y8, Y6
+	VPBLENDD $0xaa, Y8, Y1, Y1
+	VPSHUFD  $0xb1, Y1, Y1
+	VPSHUFD  $0xb1, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xaa, Y2, Y8, Y5
+	VPBLENDD $0xaa, Y8, Y2, Y2
+	VPSHUFD  $0xb1, Y2, Y2
+	VPSHUFD  $0xb1, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y8, Y4
+	VPBLENDD $0xaa, Y8, Y3, Y3
+	VPSHUFD  $0xb1, Y3, Y3
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 256(CX)(BX*1)
+	VMOVDQU  Y8, 512(CX)(BX*1)
+	VMOVDQU  Y4, 768(CX)(BX*1)
+	VMOVDQU  Y5, -768(DX)
+	VMOVDQU  Y3, -512(DX)
+	VMOVDQU  Y6, -256(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+128
+	JB       pass7
+	XORL     CX, CX
+
+pass8:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y4, Y0, Y8
+	VPMAXUD Y4, Y0, Y0
+	VPMINUD Y5, Y1, Y4
+	VPMAXUD Y5, Y1, Y1
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y7, Y3, Y6
+	VPMAXUD Y7, Y3, Y3
+	VPMINUD Y5, Y8, Y7
+	VPMAXUD Y5, Y8, Y5
+	VPMINUD Y6, Y4, Y8
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y2, Y0, Y6
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y8, Y7, Y3
+	VPMAXUD Y8, Y7, Y7
+	VPMINUD Y4, Y5, Y8
+	VPMAXUD Y4, Y5, Y4
+	VPMINUD Y2, Y6, Y5
+	VPMAXUD Y2, Y6, Y2
+	VPMINUD Y1, Y0, Y6
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y3, (AX)(CX*1)
+	VMOVDQU Y7, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	VMOVDQU Y5, 128(AX)(CX*1)
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y0, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+1024
+	JB      pass8
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    992(CX), DX
+	XORL    BX, BX
+
+pass9:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  256(CX)(BX*1), Y1
+	VMOVDQU  512(CX)(BX*1), Y2
+	VMOVDQU  768(CX)(BX*1), Y3
+	VMOVDQU  -768(DX), Y4
+	VMOVDQU  -512(DX), Y5
+	VMOVDQU  -256(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0x1b, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xcc, Y0, Y8, Y7
+	VPBLENDD $0xcc, Y8, Y0, Y0
+	VPSHUFD  $0x1b, Y0, Y0
+	VPSHUFD  $0x1b, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xcc, Y1, Y8, Y6
+	VPBLENDD $0xcc, Y8, Y1, Y1
+	VPSHUFD  $0x1b, Y1, Y1
+	VPSHUFD  $0x1b, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xcc, Y2, Y8, Y5
+	VPBLENDD $0xcc, Y8, Y2, Y2
+	VPSHUFD  $0x1b, Y2, Y2
+	VPSHUFD  $0x1b, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xcc, Y3, Y8, Y4
+	VPBLENDD $0xcc, Y8, Y3, Y3
+	VPSHUFD  $0x1b, Y3, Y3
+	VPSHUFD  $0xb1, Y7, Y8
+	VPMINUD  Y7, Y8, Y9
+	VPMAXUD  Y7, Y8, Y7
+	VPBLENDD $0xaa, Y7, Y9, Y7
+	VPSHUFD  $0xb1, Y6, Y8
+	VPMINUD  Y6, Y8, Y9
+	VPMAXUD  Y6, Y8, Y6
+	VPBLENDD $0xaa, Y6, Y9, Y6
+	VPSHUFD  $0xb1, Y5, Y8
+	VPMINUD  Y5, Y8, Y9
+	VPMAXUD  Y5, Y8, Y5
+	VPBLENDD $0xaa, Y5, Y9, Y5
+	VPSHUFD  $0xb1, Y4, Y8
+	VPMINUD  Y4, Y8, Y9
+	VPMAXUD  Y4, Y8, Y4
+	VPBLENDD $0xaa, Y4, Y9, Y4
+	VPSHUFD  $0xb1, Y3, Y8
+	VPMINUD  Y3, Y8, Y9
+	VPMAXUD  Y3, Y8, Y3
+	VPBLENDD $0xaa, Y3, Y9, Y3
+	VPSHUFD  $0xb1, Y2, Y8
+	VPMINUD  Y2, Y8, Y9
+	VPMAXUD  Y2, Y8, Y2
+	VPBLENDD $0xaa, Y2, Y9, Y2
+	VPSHUFD  $0xb1, Y1, Y8
+	VPMINUD  Y1, Y8, Y9
+	VPMAXUD  Y1, Y8, Y1
+	VPBLENDD $0xaa, Y1, Y9, Y1
+	VPSHUFD  $0xb1, Y0, Y8
+	VPMINUD  Y0, Y8, Y9
+	VPMAXUD  Y0, Y8, Y0
+	VPBLENDD $0xaa, Y0, Y9, Y0
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 256(CX)(BX*1)
+	VMOVDQU  Y8, 512(CX)(BX*1)
+	VMOVDQU  Y4, 768(CX)(BX*1)
+	VMOVDQU  Y5, -768(DX)
+	VMOVDQU  Y3, -512(DX)
+	VMOVDQU  Y6, -256(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+128
+	JB       pass9
+	XORL     CX, CX
+
+pass10:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y4, Y0, Y8
+	VPMAXUD Y4, Y0, Y0
+	VPMINUD Y5, Y1, Y4
+	VPMAXUD Y5, Y1, Y1
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y7, Y3, Y6
+	VPMAXUD Y7, Y3, Y3
+	VPMINUD Y5, Y8, Y7
+	VPMAXUD Y5, Y8, Y5
+	VPMINUD Y6, Y4, Y8
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y2, Y0, Y6
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y8, Y7, Y3
+	VPMAXUD Y8, Y7, Y7
+	VPMINUD Y4, Y5, Y8
+	VPMAXUD Y4, Y5, Y4
+	VPMINUD Y2, Y6, Y5
+	VPMAXUD Y2, Y6, Y2
+	VPMINUD Y1, Y0, Y6
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y3, (AX)(CX*1)
+	VMOVDQU Y7, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	VMOVDQU Y5, 128(AX)(CX*1)
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y0, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+1024
+	JB      pass10
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    992(CX), DX
+	XORL    BX, BX
+
+pass11:
+	VMOVDQU    (CX)(BX*1), Y0
+	VMOVDQU    256(CX)(BX*1), Y1
+	VMOVDQU    512(CX)(BX*1), Y2
+	VMOVDQU    768(CX)(BX*1), Y3
+	VMOVDQU    -768(DX), Y4
+	VMOVDQU    -512(DX), Y5
+	VMOVDQU    -256(DX), Y6
+	VMOVDQU    (DX), Y7
+	VPSHUFD    $0x1b, Y7, Y7
+	VPERM2I128 $0x01, Y7, Y7, Y7
+	VPMINUD    Y7, Y0, Y8
+	VPMAXUD    Y7, Y0, Y0
+	VPBLENDD   $0xf0, Y0, Y8, Y7
+	VPBLENDD   $0xf0, Y8, Y0, Y0
+	VPSHUFD    $0x1b, Y0, Y0
+	VPERM2I128 $0x01, Y0, Y0, Y0
+	VPSHUFD    $0x1b, Y6, Y6
+	VPERM2I128 $0x01, Y6, Y6, Y6
+	VPMINUD    Y6, Y1, Y8
+	VPMAXUD    Y6, Y1, Y1
+	VPBLENDD   $0xf0, Y1, Y8, Y6
+	VPBLENDD   $0xf0, Y8, Y1, Y1
+	VPSHUFD    $0x1b, Y1, Y1
+	VPERM2I128 $0x01, Y1, Y1, Y1
+	VPSHUFD    $0x1b, Y5, Y5
+	VPERM2I128 $0x01, Y5, Y5, Y5
+	VPMINUD    Y5, Y2, Y8
+	VPMAXUD    Y5, Y2, Y2
+	VPBLENDD   $0xf0, Y2, Y8, Y5
+	VPBLENDD   $0xf0, Y8, Y2, Y2
+	VPSHUFD    $0x1b, Y2, Y2
+	VPERM2I128 $0x01, Y2, Y2, Y2
+	VPSHUFD    $0x1b, Y4, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y4
+	VPMINUD    Y4, Y3, Y8
+	VPMAXUD    Y4, Y3, Y3
+	VPBLENDD   $0xf0, Y3, Y8, Y4
+	VPBLENDD   $0xf0, Y8, Y3, Y3
+	VPSHUFD    $0x1b, Y3, Y3
+	VPERM2I128 $0x01, Y3, Y3, Y3
+	VPSHUFD    $0x4e, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xcc, Y7, Y9, Y7
+	VPSHUFD    $0x4e, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xcc, Y6, Y9, Y6
+	VPSHUFD    $0x4e, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xcc, Y5, Y9, Y5
+	VPSHUFD    $0x4e, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xcc, Y4, Y9, Y4
+	VPSHUFD    $0x4e, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xcc, Y3, Y9, Y3
+	VPSHUFD    $0x4e, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xcc, Y2, Y9, Y2
+	VPSHUFD    $0x4e, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xcc, Y1, Y9, Y1
+	VPSHUFD    $0x4e, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xcc, Y0, Y9, Y0
+	VPSHUFD    $0xb1, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xaa, Y7, Y9, Y7
+	VPSHUFD    $0xb1, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xaa, Y6, Y9, Y6
+	VPSHUFD    $0xb1, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xaa, Y5, Y9, Y5
+	VPSHUFD    $0xb1, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xaa, Y4, Y9, Y4
+	VPSHUFD    $0xb1, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xaa, Y3, Y9, Y3
+	VPSHUFD    $0xb1, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xaa, Y2, Y9, Y2
+	VPSHUFD    $0xb1, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xaa, Y1, Y9, Y1
+	VPSHUFD    $0xb1, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xaa, Y0, Y9, Y0
+	VPMINUD    Y5, Y7, Y8
+	VPMAXUD    Y5, Y7, Y5
+	VPMINUD    Y4, Y6, Y7
+	VPMAXUD    Y4, Y6, Y4
+	VPMINUD    Y1, Y3, Y6
+	VPMAXUD    Y1, Y3, Y1
+	VPMINUD    Y0, Y2, Y3
+	VPMAXUD    Y0, Y2, Y0
+	VPMINUD    Y7, Y8, Y2
+	VPMAXUD    Y7, Y8, Y7
+	VPMINUD    Y4, Y5, Y8
+	VPMAXUD    Y4, Y5, Y4
+	VPMINUD    Y3, Y6, Y5
+	VPMAXUD    Y3, Y6, Y3
+	VPMINUD    Y0, Y1, Y6
+	VPMAXUD    Y0, Y1, Y0
+	VMOVDQU    Y2, (CX)(BX*1)
+	VMOVDQU    Y7, 256(CX)(BX*1)
+	VMOVDQU    Y8, 512(CX)(BX*1)
+	VMOVDQU    Y4, 768(CX)(BX*1)
+	VMOVDQU    Y5, -768(DX)
+	VMOVDQU    Y3, -512(DX)
+	VMOVDQU    Y6, -256(DX)
+	VMOVDQU    Y0, (DX)
+	SUBQ       $0x20, DX
+	ADDQ       $+32, BX
+	CMPQ       BX, $+128
+	JB         pass11
+	XORL       CX, CX
+
+pass12:
+	VMOVDQU     (AX)(CX*1), Y0
+	VMOVDQU     32(AX)(CX*1), Y1
+	VMOVDQU     64(AX)(CX*1), Y2
+	VMOVDQU     96(AX)(CX*1), Y3
+	VMOVDQU     128(AX)(CX*1), Y4
+	VMOVDQU     160(AX)(CX*1), Y5
+	VMOVDQU     192(AX)(CX*1), Y6
+	VMOVDQU     224(AX)(CX*1), Y7
+	VPMINUD     Y4, Y0, Y8
+	VPMAXUD     Y4, Y0, Y0
+	VPMINUD     Y5, Y1, Y4
+	VPMAXUD     Y5, Y1, Y1
+	VPMINUD     Y6, Y2, Y5
+	VPMAXUD     Y6, Y2, Y2
+	VPMINUD     Y7, Y3, Y6
+	VPMAXUD     Y7, Y3, Y3
+	VPMINUD     Y5, Y8, Y7
+	VPMAXUD     Y5, Y8, Y5
+	VPMINUD     Y6, Y4, Y8
+	VPMAXUD     Y6, Y4, Y4
+	VPMINUD     Y2, Y0, Y6
+	VPMAXUD     Y2, Y0, Y0
+	VPMINUD     Y3, Y1, Y2
+	VPMAXUD     Y3, Y1, Y1
+	VPMINUD     Y8, Y7, Y3
+	VPMAXUD     Y8, Y7, Y7
+	VPMINUD     Y4, Y5, Y8
+	VPMAXUD     Y4, Y5, Y4
+	VPMINUD     Y2, Y6, Y5
+	VPMAXUD     Y2, Y6, Y2
+	VPMINUD     Y1, Y0, Y6
+	VPMAXUD     Y1, Y0, Y0
+	VPUNPCKLDQ  Y7, Y3, Y1
+	VPUNPCKHDQ  Y7, Y3, Y3
+	VPUNPCKLDQ  Y4, Y8, Y7
+	VPUNPCKHDQ  Y4, Y8, Y4
+	VPUNPCKLDQ  Y2, Y5, Y8
+	VPUNPCKHDQ  Y2, Y5, Y2
+	VPUNPCKLDQ  Y0, Y6, Y5
+	VPUNPCKHDQ  Y0, Y6, Y0
+	VPUNPCKLQDQ Y7, Y1, Y6
+	VPUNPCKHQDQ Y7, Y1, Y1
+	VPUNPCKLQDQ Y4, Y3, Y7
+	VPUNPCKHQDQ Y4, Y3, Y3
+	VPUNPCKLQDQ Y5, Y8, Y4
+	VPUNPCKHQDQ Y5, Y8, Y5
+	VPUNPCKLQDQ Y0, Y2, Y8
+	VPUNPCKHQDQ Y0, Y2, Y0
+	MOVQ        CX, DX
+	SHRQ        $0x03, DX
+	ADDQ        leaf+0(FP), DX
+	VPERM2I128  $0x20, Y4, Y6, Y2
+	VMOVDQU     Y2, (DX)
+	VPERM2I128  $0x31, Y4, Y6, Y2
+	VMOVDQU     Y2, 512(DX)
+	VPERM2I128  $0x20, Y8, Y7, Y2
+	VMOVDQU     Y2, 256(DX)
+	VPERM2I128  $0x31, Y8, Y7, Y2
+	VMOVDQU     Y2, 768(DX)
+	VPERM2I128  $0x20, Y5, Y1, Y2
+	VMOVDQU     Y2, 128(DX)
+	VPERM2I128  $0x31, Y5, Y1, Y1
+	VMOVDQU     Y1, 640(DX)
+	VPERM2I128  $0x20, Y0, Y3, Y1
+	VMOVDQU     Y1, 384(DX)
+	VPERM2I128  $0x31, Y0, Y3, Y0
+	VMOVDQU     Y0, 896(DX)
+	ADDQ        $+256, CX
+	CMPQ        CX, $+1024
+	JB          pass12
+	VZEROUPPER
+	RET
+
+// func sort512AVX2(leaf *uint32, keys *uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·sort512AVX2(SB), $2080-24
+	LEAQ         31(SP), AX
+	ANDQ         $-32, AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         count+16(FP), DX
+	DECQ         DX
+	VMOVDQU      laneNumbers<>+0(SB), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPSUBD       Y0, Y1, Y0
+	MOVQ         $0x0000000000000008, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	XORL         DX, DX
+
+pass1:
+	VPSRAD  $0x1f, Y0, Y2
+	VPOR    (CX)(DX*1), Y2, Y2
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y3
+	VPOR    32(CX)(DX*1), Y3, Y3
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y4
+	VPOR    64(CX)(DX*1), Y4, Y4
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y5
+	VPOR    96(CX)(DX*1), Y5, Y5
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y6
+	VPOR    128(CX)(DX*1), Y6, Y6
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y7
+	VPOR    160(CX)(DX*1), Y7, Y7
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y8
+	VPOR    192(CX)(DX*1), Y8, Y8
+	VPSUBD  Y1, Y0, Y0
+	VPSRAD  $0x1f, Y0, Y9
+	VPOR    224(CX)(DX*1), Y9, Y9
+	VPSUBD  Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y10
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VPMINUD Y9, Y8, Y7
+	VPMAXUD Y9, Y8, Y8
+	VPMINUD Y3, Y10, Y9
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y4, Y2, Y10
+	VPMAXUD Y4, Y2, Y2
+	VPMINUD Y7, Y5, Y4
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y8, Y6, Y7
+	VPMAXUD Y8, Y6, Y6
+	VPMINUD Y3, Y10, Y8
+	VPMAXUD Y3, Y10, Y3
+	VPMINUD Y5, Y7, Y10
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y4, Y9, Y7
+	VPMAXUD Y4, Y9, Y4
+	VPMINUD Y10, Y8, Y9
+	VPMAXUD Y10, Y8, Y8
+	VPMINUD Y5, Y3, Y10
+	VPMAXUD Y5, Y3, Y3
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y4, Y10, Y6
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y8, Y5, Y10
+	VPMAXUD Y8, Y5, Y5
+	VPMINUD Y6, Y9, Y8
+	VPMAXUD Y6, Y9, Y6
+	VPMINUD Y4, Y10, Y9
+	VPMAXUD Y4, Y10, Y4
+	VPMINUD Y3, Y5, Y10
+	VPMAXUD Y3, Y5, Y3
+	VMOVDQU Y7, (AX)(DX*1)
+	VMOVDQU Y8, 32(AX)(DX*1)
+	VMOVDQU Y6, 64(AX)(DX*1)
+	VMOVDQU Y9, 96(AX)(DX*1)
+	VMOVDQU Y4, 128(AX)(DX*1)
+	VMOVDQU Y10, 160(AX)(DX*1)
+	VMOVDQU Y3, 192(AX)(DX*1)
+	VMOVDQU Y2, 224(AX)(DX*1)
+	ADDQ    $+256, DX
+	CMPQ    DX, $+2048
+	JB      pass1
+	XORL    CX, CX
+
+pass2:
+	LEAQ (AX)(CX*1), DX
+	LEAQ 480(DX), BX
+	XORL SI, SI
+
+pass3:
+	VMOVDQU (DX)(SI*1), Y0
+	VMOVDQU 64(DX)(SI*1), Y1
+	VMOVDQU 128(DX)(SI*1), Y2
+	VMOVDQU 192(DX)(SI*1), Y3
+	VMOVDQU -192(BX), Y4
+	VMOVDQU -128(BX), Y5
+	VMOVDQU -64(BX), Y6
+	VMOVDQU (BX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (DX)(SI*1)
+	VMOVDQU Y4, 64(DX)(SI*1)
+	VMOVDQU Y8, 128(DX)(SI*1)
+	VMOVDQU Y5, 192(DX)(SI*1)
+	VMOVDQU Y6, -192(BX)
+	VMOVDQU Y3, -128(BX)
+	VMOVDQU Y7, -64(BX)
+	VMOVDQU Y0, (BX)
+	SUBQ    $0x20, BX
+	ADDQ    $+32, SI
+	CMPQ    SI, $+64
+	JB      pass3
+	ADDQ    $+512, CX
+	CMPQ    CX, $+2048
+	JB      pass2
+	XORL    CX, CX
+
+pass4:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y3, Y2, Y1
+	VPMAXUD Y3, Y2, Y2
+	VPMINUD Y5, Y4, Y3
+	VPMAXUD Y5, Y4, Y4
+	VPMINUD Y7, Y6, Y5
+	VPMAXUD Y7, Y6, Y6
+	VMOVDQU Y8, (AX)(CX*1)
+	VMOVDQU Y0, 32(AX)(CX*1)
+	VMOVDQU Y1, 64(AX)(CX*1)
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y3, 128(AX)(CX*1)
+	VMOVDQU Y4, 160(AX)(CX*1)
+	VMOVDQU Y5, 192(AX)(CX*1)
+	VMOVDQU Y6, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+2048
+	JB      pass4
+	XORL    CX, CX
+
+pass5:
+	LEAQ (AX)(CX*1), DX
+	LEAQ 992(DX), BX
+	XORL SI, SI
+
+pass6:
+	VMOVDQU (DX)(SI*1), Y0
+	VMOVDQU 128(DX)(SI*1), Y1
+	VMOVDQU 256(DX)(SI*1), Y2
+	VMOVDQU 384(DX)(SI*1), Y3
+	VMOVDQU -384(BX), Y4
+	VMOVDQU -256(BX), Y5
+	VMOVDQU -128(BX), Y6
+	VMOVDQU (BX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (DX)(SI*1)
+	VMOVDQU Y4, 128(DX)(SI*1)
+	VMOVDQU Y8, 256(DX)(SI*1)
+	VMOVDQU Y5, 384(DX)(SI*1)
+	VMOVDQU Y6, -384(BX)
+	VMOVDQU Y3, -256(BX)
+	VMOVDQU Y7, -128(BX)
+	VMOVDQU Y0, (BX)
+	SUBQ    $0x20, BX
+	ADDQ    $+32, SI
+	CMPQ    SI, $+128
+	JB      pass6
+	ADDQ    $+1024, CX
+	CMPQ    CX, $+2048
+	JB      pass5
+	XORL    CX, CX
+
+pass7:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y2, Y0, Y8
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y6, Y4, Y3
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y7, Y5, Y6
+	VPMAXUD Y7, Y5, Y5
+	VPMINUD Y2, Y8, Y7
+	VPMAXUD Y2, Y8, Y2
+	VPMINUD Y1, Y0, Y8
+	VPMAXUD Y1, Y0, Y0
+	VPMINUD Y6, Y3, Y1
+	VPMAXUD Y6, Y3, Y3
+	VPMINUD Y5, Y4, Y6
+	VPMAXUD Y5, Y4, Y4
+	VMOVDQU Y7, (AX)(CX*1)
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y0, 96(AX)(CX*1)
+	VMOVDQU Y1, 128(AX)(CX*1)
+	VMOVDQU Y3, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y4, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+2048
+	JB      pass7
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    2016(CX), DX
+	XORL    BX, BX
+
+pass8:
+	VMOVDQU (CX)(BX*1), Y0
+	VMOVDQU 256(CX)(BX*1), Y1
+	VMOVDQU 512(CX)(BX*1), Y2
+	VMOVDQU 768(CX)(BX*1), Y3
+	VMOVDQU -768(DX), Y4
+	VMOVDQU -512(DX), Y5
+	VMOVDQU -256(DX), Y6
+	VMOVDQU (DX), Y7
+	VPMINUD Y7, Y0, Y8
+	VPMAXUD Y7, Y0, Y0
+	VPMINUD Y6, Y1, Y7
+	VPMAXUD Y6, Y1, Y1
+	VPMINUD Y5, Y2, Y6
+	VPMAXUD Y5, Y2, Y2
+	VPMINUD Y4, Y3, Y5
+	VPMAXUD Y4, Y3, Y3
+	VPMINUD Y6, Y8, Y4
+	VPMAXUD Y6, Y8, Y6
+	VPMINUD Y5, Y7, Y8
+	VPMAXUD Y5, Y7, Y5
+	VPMINUD Y1, Y3, Y7
+	VPMAXUD Y1, Y3, Y1
+	VPMINUD Y0, Y2, Y3
+	VPMAXUD Y0, Y2, Y0
+	VPMINUD Y8, Y4, Y2
+	VPMAXUD Y8, Y4, Y4
+	VPMINUD Y5, Y6, Y8
+	VPMAXUD Y5, Y6, Y5
+	VPMINUD Y3, Y7, Y6
+	VPMAXUD Y3, Y7, Y3
+	VPMINUD Y0, Y1, Y7
+	VPMAXUD Y0, Y1, Y0
+	VMOVDQU Y2, (CX)(BX*1)
+	VMOVDQU Y4, 256(CX)(BX*1)
+	VMOVDQU Y8, 512(CX)(BX*1)
+	VMOVDQU Y5, 768(CX)(BX*1)
+	VMOVDQU Y6, -768(DX)
+	VMOVDQU Y3, -512(DX)
+	VMOVDQU Y7, -256(DX)
+	VMOVDQU Y0, (DX)
+	SUBQ    $0x20, DX
+	ADDQ    $+32, BX
+	CMPQ    BX, $+256
+	JB      pass8
+	XORL    CX, CX
+
+pass9:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y4, Y0, Y8
+	VPMAXUD Y4, Y0, Y0
+	VPMINUD Y5, Y1, Y4
+	VPMAXUD Y5, Y1, Y1
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y7, Y3, Y6
+	VPMAXUD Y7, Y3, Y3
+	VPMINUD Y5, Y8, Y7
+	VPMAXUD Y5, Y8, Y5
+	VPMINUD Y6, Y4, Y8
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y2, Y0, Y6
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y8, Y7, Y3
+	VPMAXUD Y8, Y7, Y7
+	VPMINUD Y4, Y5, Y8
+	VPMAXUD Y4, Y5, Y4
+	VPMINUD Y2, Y6, Y5
+	VPMAXUD Y2, Y6, Y2
+	VPMINUD Y1, Y0, Y6
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y3, (AX)(CX*1)
+	VMOVDQU Y7, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	VMOVDQU Y5, 128(AX)(CX*1)
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y0, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+2048
+	JB      pass9
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    2016(CX), DX
+	XORL    BX, BX
+
+pass10:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  512(CX)(BX*1), Y1
+	VMOVDQU  1024(CX)(BX*1), Y2
+	VMOVDQU  1536(CX)(BX*1), Y3
+	VMOVDQU  -1536(DX), Y4
+	VMOVDQU  -1024(DX), Y5
+	VMOVDQU  -512(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0xb1, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xaa, Y0, Y8, Y7
+	VPBLENDD $0xaa, Y8, Y0, Y0
+	VPSHUFD  $0xb1, Y0, Y0
+	VPSHUFD  $0xb1, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xaa, Y1, Y8, Y6
+	VPBLENDD $0xaa, Y8, Y1, Y1
+	VPSHUFD  $0xb1, Y1, Y1
+	VPSHUFD  $0xb1, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xaa, Y2, Y8, Y5
+	VPBLENDD $0xaa, Y8, Y2, Y2
+	VPSHUFD  $0xb1, Y2, Y2
+	VPSHUFD  $0xb1, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xaa, Y3, Y8, Y4
+	VPBLENDD $0xaa, Y8, Y3, Y3
+	VPSHUFD  $0xb1, Y3, Y3
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 512(CX)(BX*1)
+	VMOVDQU  Y8, 1024(CX)(BX*1)
+	VMOVDQU  Y4, 1536(CX)(BX*1)
+	VMOVDQU  Y5, -1536(DX)
+	VMOVDQU  Y3, -1024(DX)
+	VMOVDQU  Y6, -512(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+256
+	JB       pass10
+	XORL     CX, CX
+
+pass11:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 256(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, (AX)(CX*1)
+	VMOVDQU Y0, 256(AX)(CX*1)
+	VMOVDQU 32(AX)(CX*1), Y0
+	VMOVDQU 288(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y0, 288(AX)(CX*1)
+	VMOVDQU 64(AX)(CX*1), Y0
+	VMOVDQU 320(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 64(AX)(CX*1)
+	VMOVDQU Y0, 320(AX)(CX*1)
+	VMOVDQU 96(AX)(CX*1), Y0
+	VMOVDQU 352(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y0, 352(AX)(CX*1)
+	VMOVDQU 128(AX)(CX*1), Y0
+	VMOVDQU 384(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 128(AX)(CX*1)
+	VMOVDQU Y0, 384(AX)(CX*1)
+	VMOVDQU 160(AX)(CX*1), Y0
+	VMOVDQU 416(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y0, 416(AX)(CX*1)
+	VMOVDQU 192(AX)(CX*1), Y0
+	VMOVDQU 448(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 192(AX)(CX*1)
+	VMOVDQU Y0, 448(AX)(CX*1)
+	VMOVDQU 224(AX)(CX*1), Y0
+	VMOVDQU 480(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 224(AX)(CX*1)
+	VMOVDQU Y0, 480(AX)(CX*1)
+	ADDQ    $+512, CX
+	CMPQ    CX, $+2048
+	JB      pass11
+	XORL    CX, CX
+
+pass12:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y4, Y0, Y8
+	VPMAXUD Y4, Y0, Y0
+	VPMINUD Y5, Y1, Y4
+	VPMAXUD Y5, Y1, Y1
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y7, Y3, Y6
+	VPMAXUD Y7, Y3, Y3
+	VPMINUD Y5, Y8, Y7
+	VPMAXUD Y5, Y8, Y5
+	VPMINUD Y6, Y4, Y8
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y2, Y0, Y6
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y8, Y7, Y3
+	VPMAXUD Y8, Y7, Y7
+	VPMINUD Y4, Y5, Y8
+	VPMAXUD Y4, Y5, Y4
+	VPMINUD Y2, Y6, Y5
+	VPMAXUD Y2, Y6, Y2
+	VPMINUD Y1, Y0, Y6
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y3, (AX)(CX*1)
+	VMOVDQU Y7, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	VMOVDQU Y5, 128(AX)(CX*1)
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y0, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+2048
+	JB      pass12
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    2016(CX), DX
+	XORL    BX, BX
+
+pass13:
+	VMOVDQU  (CX)(BX*1), Y0
+	VMOVDQU  512(CX)(BX*1), Y1
+	VMOVDQU  1024(CX)(BX*1), Y2
+	VMOVDQU  1536(CX)(BX*1), Y3
+	VMOVDQU  -1536(DX), Y4
+	VMOVDQU  -1024(DX), Y5
+	VMOVDQU  -512(DX), Y6
+	VMOVDQU  (DX), Y7
+	VPSHUFD  $0x1b, Y7, Y7
+	VPMINUD  Y7, Y0, Y8
+	VPMAXUD  Y7, Y0, Y0
+	VPBLENDD $0xcc, Y0, Y8, Y7
+	VPBLENDD $0xcc, Y8, Y0, Y0
+	VPSHUFD  $0x1b, Y0, Y0
+	VPSHUFD  $0x1b, Y6, Y6
+	VPMINUD  Y6, Y1, Y8
+	VPMAXUD  Y6, Y1, Y1
+	VPBLENDD $0xcc, Y1, Y8, Y6
+	VPBLENDD $0xcc, Y8, Y1, Y1
+	VPSHUFD  $0x1b, Y1, Y1
+	VPSHUFD  $0x1b, Y5, Y5
+	VPMINUD  Y5, Y2, Y8
+	VPMAXUD  Y5, Y2, Y2
+	VPBLENDD $0xcc, Y2, Y8, Y5
+	VPBLENDD $0xcc, Y8, Y2, Y2
+	VPSHUFD  $0x1b, Y2, Y2
+	VPSHUFD  $0x1b, Y4, Y4
+	VPMINUD  Y4, Y3, Y8
+	VPMAXUD  Y4, Y3, Y3
+	VPBLENDD $0xcc, Y3, Y8, Y4
+	VPBLENDD $0xcc, Y8, Y3, Y3
+	VPSHUFD  $0x1b, Y3, Y3
+	VPSHUFD  $0xb1, Y7, Y8
+	VPMINUD  Y7, Y8, Y9
+	VPMAXUD  Y7, Y8, Y7
+	VPBLENDD $0xaa, Y7, Y9, Y7
+	VPSHUFD  $0xb1, Y6, Y8
+	VPMINUD  Y6, Y8, Y9
+	VPMAXUD  Y6, Y8, Y6
+	VPBLENDD $0xaa, Y6, Y9, Y6
+	VPSHUFD  $0xb1, Y5, Y8
+	VPMINUD  Y5, Y8, Y9
+	VPMAXUD  Y5, Y8, Y5
+	VPBLENDD $0xaa, Y5, Y9, Y5
+	VPSHUFD  $0xb1, Y4, Y8
+	VPMINUD  Y4, Y8, Y9
+	VPMAXUD  Y4, Y8, Y4
+	VPBLENDD $0xaa, Y4, Y9, Y4
+	VPSHUFD  $0xb1, Y3, Y8
+	VPMINUD  Y3, Y8, Y9
+	VPMAXUD  Y3, Y8, Y3
+	VPBLENDD $0xaa, Y3, Y9, Y3
+	VPSHUFD  $0xb1, Y2, Y8
+	VPMINUD  Y2, Y8, Y9
+	VPMAXUD  Y2, Y8, Y2
+	VPBLENDD $0xaa, Y2, Y9, Y2
+	VPSHUFD  $0xb1, Y1, Y8
+	VPMINUD  Y1, Y8, Y9
+	VPMAXUD  Y1, Y8, Y1
+	VPBLENDD $0xaa, Y1, Y9, Y1
+	VPSHUFD  $0xb1, Y0, Y8
+	VPMINUD  Y0, Y8, Y9
+	VPMAXUD  Y0, Y8, Y0
+	VPBLENDD $0xaa, Y0, Y9, Y0
+	VPMINUD  Y5, Y7, Y8
+	VPMAXUD  Y5, Y7, Y5
+	VPMINUD  Y4, Y6, Y7
+	VPMAXUD  Y4, Y6, Y4
+	VPMINUD  Y1, Y3, Y6
+	VPMAXUD  Y1, Y3, Y1
+	VPMINUD  Y0, Y2, Y3
+	VPMAXUD  Y0, Y2, Y0
+	VPMINUD  Y7, Y8, Y2
+	VPMAXUD  Y7, Y8, Y7
+	VPMINUD  Y4, Y5, Y8
+	VPMAXUD  Y4, Y5, Y4
+	VPMINUD  Y3, Y6, Y5
+	VPMAXUD  Y3, Y6, Y3
+	VPMINUD  Y0, Y1, Y6
+	VPMAXUD  Y0, Y1, Y0
+	VMOVDQU  Y2, (CX)(BX*1)
+	VMOVDQU  Y7, 512(CX)(BX*1)
+	VMOVDQU  Y8, 1024(CX)(BX*1)
+	VMOVDQU  Y4, 1536(CX)(BX*1)
+	VMOVDQU  Y5, -1536(DX)
+	VMOVDQU  Y3, -1024(DX)
+	VMOVDQU  Y6, -512(DX)
+	VMOVDQU  Y0, (DX)
+	SUBQ     $0x20, DX
+	ADDQ     $+32, BX
+	CMPQ     BX, $+256
+	JB       pass13
+	XORL     CX, CX
+
+pass14:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 256(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, (AX)(CX*1)
+	VMOVDQU Y0, 256(AX)(CX*1)
+	VMOVDQU 32(AX)(CX*1), Y0
+	VMOVDQU 288(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y0, 288(AX)(CX*1)
+	VMOVDQU 64(AX)(CX*1), Y0
+	VMOVDQU 320(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 64(AX)(CX*1)
+	VMOVDQU Y0, 320(AX)(CX*1)
+	VMOVDQU 96(AX)(CX*1), Y0
+	VMOVDQU 352(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y0, 352(AX)(CX*1)
+	VMOVDQU 128(AX)(CX*1), Y0
+	VMOVDQU 384(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 128(AX)(CX*1)
+	VMOVDQU Y0, 384(AX)(CX*1)
+	VMOVDQU 160(AX)(CX*1), Y0
+	VMOVDQU 416(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y0, 416(AX)(CX*1)
+	VMOVDQU 192(AX)(CX*1), Y0
+	VMOVDQU 448(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 192(AX)(CX*1)
+	VMOVDQU Y0, 448(AX)(CX*1)
+	VMOVDQU 224(AX)(CX*1), Y0
+	VMOVDQU 480(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 224(AX)(CX*1)
+	VMOVDQU Y0, 480(AX)(CX*1)
+	ADDQ    $+512, CX
+	CMPQ    CX, $+2048
+	JB      pass14
+	XORL    CX, CX
+
+pass15:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 32(AX)(CX*1), Y1
+	VMOVDQU 64(AX)(CX*1), Y2
+	VMOVDQU 96(AX)(CX*1), Y3
+	VMOVDQU 128(AX)(CX*1), Y4
+	VMOVDQU 160(AX)(CX*1), Y5
+	VMOVDQU 192(AX)(CX*1), Y6
+	VMOVDQU 224(AX)(CX*1), Y7
+	VPMINUD Y4, Y0, Y8
+	VPMAXUD Y4, Y0, Y0
+	VPMINUD Y5, Y1, Y4
+	VPMAXUD Y5, Y1, Y1
+	VPMINUD Y6, Y2, Y5
+	VPMAXUD Y6, Y2, Y2
+	VPMINUD Y7, Y3, Y6
+	VPMAXUD Y7, Y3, Y3
+	VPMINUD Y5, Y8, Y7
+	VPMAXUD Y5, Y8, Y5
+	VPMINUD Y6, Y4, Y8
+	VPMAXUD Y6, Y4, Y4
+	VPMINUD Y2, Y0, Y6
+	VPMAXUD Y2, Y0, Y0
+	VPMINUD Y3, Y1, Y2
+	VPMAXUD Y3, Y1, Y1
+	VPMINUD Y8, Y7, Y3
+	VPMAXUD Y8, Y7, Y7
+	VPMINUD Y4, Y5, Y8
+	VPMAXUD Y4, Y5, Y4
+	VPMINUD Y2, Y6, Y5
+	VPMAXUD Y2, Y6, Y2
+	VPMINUD Y1, Y0, Y6
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y3, (AX)(CX*1)
+	VMOVDQU Y7, 32(AX)(CX*1)
+	VMOVDQU Y8, 64(AX)(CX*1)
+	VMOVDQU Y4, 96(AX)(CX*1)
+	VMOVDQU Y5, 128(AX)(CX*1)
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y6, 192(AX)(CX*1)
+	VMOVDQU Y0, 224(AX)(CX*1)
+	ADDQ    $+256, CX
+	CMPQ    CX, $+2048
+	JB      pass15
+	XORL    CX, CX
+	LEAQ    (AX)(CX*1), CX
+	LEAQ    2016(CX), DX
+	XORL    BX, BX
+
+pass16:
+	VMOVDQU    (CX)(BX*1), Y0
+	VMOVDQU    512(CX)(BX*1), Y1
+	VMOVDQU    1024(CX)(BX*1), Y2
+	VMOVDQU    1536(CX)(BX*1), Y3
+	VMOVDQU    -1536(DX), Y4
+	VMOVDQU    -1024(DX), Y5
+	VMOVDQU    -512(DX), Y6
+	VMOVDQU    (DX), Y7
+	VPSHUFD    $0x1b, Y7, Y7
+	VPERM2I128 $0x01, Y7, Y7, Y7
+	VPMINUD    Y7, Y0, Y8
+	VPMAXUD    Y7, Y0, Y0
+	VPBLENDD   $0xf0, Y0, Y8, Y7
+	VPBLENDD   $0xf0, Y8, Y0, Y0
+	VPSHUFD    $0x1b, Y0, Y0
+	VPERM2I128 $0x01, Y0, Y0, Y0
+	VPSHUFD    $0x1b, Y6, Y6
+	VPERM2I128 $0x01, Y6, Y6, Y6
+	VPMINUD    Y6, Y1, Y8
+	VPMAXUD    Y6, Y1, Y1
+	VPBLENDD   $0xf0, Y1, Y8, Y6
+	VPBLENDD   $0xf0, Y8, Y1, Y1
+	VPSHUFD    $0x1b, Y1, Y1
+	VPERM2I128 $0x01, Y1, Y1, Y1
+	VPSHUFD    $0x1b, Y5, Y5
+	VPERM2I128 $0x01, Y5, Y5, Y5
+	VPMINUD    Y5, Y2, Y8
+	VPMAXUD    Y5, Y2, Y2
+	VPBLENDD   $0xf0, Y2, Y8, Y5
+	VPBLENDD   $0xf0, Y8, Y2, Y2
+	VPSHUFD    $0x1b, Y2, Y2
+	VPERM2I128 $0x01, Y2, Y2, Y2
+	VPSHUFD    $0x1b, Y4, Y4
+	VPERM2I128 $0x01, Y4, Y4, Y4
+	VPMINUD    Y4, Y3, Y8
+	VPMAXUD    Y4, Y3, Y3
+	VPBLENDD   $0xf0, Y3, Y8, Y4
+	VPBLENDD   $0xf0, Y8, Y3, Y3
+	VPSHUFD    $0x1b, Y3, Y3
+	VPERM2I128 $0x01, Y3, Y3, Y3
+	VPSHUFD    $0x4e, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xcc, Y7, Y9, Y7
+	VPSHUFD    $0x4e, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xcc, Y6, Y9, Y6
+	VPSHUFD    $0x4e, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xcc, Y5, Y9, Y5
+	VPSHUFD    $0x4e, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xcc, Y4, Y9, Y4
+	VPSHUFD    $0x4e, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xcc, Y3, Y9, Y3
+	VPSHUFD    $0x4e, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xcc, Y2, Y9, Y2
+	VPSHUFD    $0x4e, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xcc, Y1, Y9, Y1
+	VPSHUFD    $0x4e, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xcc, Y0, Y9, Y0
+	VPSHUFD    $0xb1, Y7, Y8
+	VPMINUD    Y7, Y8, Y9
+	VPMAXUD    Y7, Y8, Y7
+	VPBLENDD   $0xaa, Y7, Y9, Y7
+	VPSHUFD    $0xb1, Y6, Y8
+	VPMINUD    Y6, Y8, Y9
+	VPMAXUD    Y6, Y8, Y6
+	VPBLENDD   $0xaa, Y6, Y9, Y6
+	VPSHUFD    $0xb1, Y5, Y8
+	VPMINUD    Y5, Y8, Y9
+	VPMAXUD    Y5, Y8, Y5
+	VPBLENDD   $0xaa, Y5, Y9, Y5
+	VPSHUFD    $0xb1, Y4, Y8
+	VPMINUD    Y4, Y8, Y9
+	VPMAXUD    Y4, Y8, Y4
+	VPBLENDD   $0xaa, Y4, Y9, Y4
+	VPSHUFD    $0xb1, Y3, Y8
+	VPMINUD    Y3, Y8, Y9
+	VPMAXUD    Y3, Y8, Y3
+	VPBLENDD   $0xaa, Y3, Y9, Y3
+	VPSHUFD    $0xb1, Y2, Y8
+	VPMINUD    Y2, Y8, Y9
+	VPMAXUD    Y2, Y8, Y2
+	VPBLENDD   $0xaa, Y2, Y9, Y2
+	VPSHUFD    $0xb1, Y1, Y8
+	VPMINUD    Y1, Y8, Y9
+	VPMAXUD    Y1, Y8, Y1
+	VPBLENDD   $0xaa, Y1, Y9, Y1
+	VPSHUFD    $0xb1, Y0, Y8
+	VPMINUD    Y0, Y8, Y9
+	VPMAXUD    Y0, Y8, Y0
+	VPBLENDD   $0xaa, Y0, Y9, Y0
+	VPMINUD    Y5, Y7, Y8
+	VPMAXUD    Y5, Y7, Y5
+	VPMINUD    Y4, Y6, Y7
+	VPMAXUD    Y4, Y6, Y4
+	VPMINUD    Y1, Y3, Y6
+	VPMAXUD    Y1, Y3, Y1
+	VPMINUD    Y0, Y2, Y3
+	VPMAXUD    Y0, Y2, Y0
+	VPMINUD    Y7, Y8, Y2
+	VPMAXUD    Y7, Y8, Y7
+	VPMINUD    Y4, Y5, Y8
+	VPMAXUD    Y4, Y5, Y4
+	VPMINUD    Y3, Y6, Y5
+	VPMAXUD    Y3, Y6, Y3
+	VPMINUD    Y0, Y1, Y6
+	VPMAXUD    Y0, Y1, Y0
+	VMOVDQU    Y2, (CX)(BX*1)
+	VMOVDQU    Y7, 512(CX)(BX*1)
+	VMOVDQU    Y8, 1024(CX)(BX*1)
+	VMOVDQU    Y4, 1536(CX)(BX*1)
+	VMOVDQU    Y5, -1536(DX)
+	VMOVDQU    Y3, -1024(DX)
+	VMOVDQU    Y6, -512(DX)
+	VMOVDQU    Y0, (DX)
+	SUBQ       $0x20, DX
+	ADDQ       $+32, BX
+	CMPQ       BX, $+256
+	JB         pass16
+	XORL       CX, CX
+
+pass17:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU 256(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, (AX)(CX*1)
+	VMOVDQU Y0, 256(AX)(CX*1)
+	VMOVDQU 32(AX)(CX*1), Y0
+	VMOVDQU 288(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 32(AX)(CX*1)
+	VMOVDQU Y0, 288(AX)(CX*1)
+	VMOVDQU 64(AX)(CX*1), Y0
+	VMOVDQU 320(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 64(AX)(CX*1)
+	VMOVDQU Y0, 320(AX)(CX*1)
+	VMOVDQU 96(AX)(CX*1), Y0
+	VMOVDQU 352(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 96(AX)(CX*1)
+	VMOVDQU Y0, 352(AX)(CX*1)
+	VMOVDQU 128(AX)(CX*1), Y0
+	VMOVDQU 384(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 128(AX)(CX*1)
+	VMOVDQU Y0, 384(AX)(CX*1)
+	VMOVDQU 160(AX)(CX*1), Y0
+	VMOVDQU 416(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 160(AX)(CX*1)
+	VMOVDQU Y0, 416(AX)(CX*1)
+	VMOVDQU 192(AX)(CX*1), Y0
+	VMOVDQU 448(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 192(AX)(CX*1)
+	VMOVDQU Y0, 448(AX)(CX*1)
+	VMOVDQU 224(AX)(CX*1), Y0
+	VMOVDQU 480(AX)(CX*1), Y1
+	VPMINUD Y1, Y0, Y2
+	VPMAXUD Y1, Y0, Y0
+	VMOVDQU Y2, 224(AX)(CX*1)
+	VMOVDQU Y0, 480(AX)(CX*1)
+	ADDQ    $+512, CX
+	CMPQ    CX, $+2048
+	JB      pass17
+	XORL    CX, CX
+
+pass18:
+	VMOVDQU     (AX)(CX*1), Y0
+	VMOVDQU     32(AX)(CX*1), Y1
+	VMOVDQU     64(AX)(CX*1), Y2
+	VMOVDQU     96(AX)(CX*1), Y3
+	VMOVDQU     128(AX)(CX*1), Y4
+	VMOVDQU     160(AX)(CX*1), Y5
+	VMOVDQU     192(AX)(CX*1), Y6
+	VMOVDQU     224(AX)(CX*1), Y7
+	VPMINUD     Y4, Y0, Y8
+	VPMAXUD     Y4, Y0, Y0
+	VPMINUD     Y5, Y1, Y4
+	VPMAXUD     Y5, Y1, Y1
+	VPMINUD     Y6, Y2, Y5
+	VPMAXUD     Y6, Y2, Y2
+	VPMINUD     Y7, Y3, Y6
+	VPMAXUD     Y7, Y3, Y3
+	VPMINUD     Y5, Y8, Y7
+	VPMAXUD     Y5, Y8, Y5
+	VPMINUD     Y6, Y4, Y8
+	VPMAXUD     Y6, Y4, Y4
+	VPMINUD     Y2, Y0, Y6
+	VPMAXUD     Y2, Y0, Y0
+	VPMINUD     Y3, Y1, Y2
+	VPMAXUD     Y3, Y1, Y1
+	VPMINUD     Y8, Y7, Y3
+	VPMAXUD     Y8, Y7, Y7
+	VPMINUD     Y4, Y5, Y8
+	VPMAXUD     Y4, Y5, Y4
+	VPMINUD     Y2, Y6, Y5
+	VPMAXUD     Y2, Y6, Y2
+	VPMINUD     Y1, Y0, Y6
+	VPMAXUD     Y1, Y0, Y0
+	VPUNPCKLDQ  Y7, Y3, Y1
+	VPUNPCKHDQ  Y7, Y3, Y3
+	VPUNPCKLDQ  Y4, Y8, Y7
+	VPUNPCKHDQ  Y4, Y8, Y4
+	VPUNPCKLDQ  Y2, Y5, Y8
+	VPUNPCKHDQ  Y2, Y5, Y2
+	VPUNPCKLDQ  Y0, Y6, Y5
+	VPUNPCKHDQ  Y0, Y6, Y0
+	VPUNPCKLQDQ Y7, Y1, Y6
+	VPUNPCKHQDQ Y7, Y1, Y1
+	VPUNPCKLQDQ Y4, Y3, Y7
+	VPUNPCKHQDQ Y4, Y3, Y3
+	VPUNPCKLQDQ Y5, Y8, Y4
+	VPUNPCKHQDQ Y5, Y8, Y5
+	VPUNPCKLQDQ Y0, Y2, Y8
+	VPUNPCKHQDQ Y0, Y2, Y0
+	MOVQ        CX, DX
+	SHRQ        $0x03, DX
+	ADDQ        leaf+0(FP), DX
+	VPERM2I128  $0x20, Y4, Y6, Y2
+	VMOVDQU     Y2, (DX)
+	VPERM2I128  $0x31, Y4, Y6, Y2
+	VMOVDQU     Y2, 1024(DX)
+	VPERM2I128  $0x20, Y8, Y7, Y2
+	VMOVDQU     Y2, 512(DX)
+	VPERM2I128  $0x31, Y8, Y7, Y2
+	VMOVDQU     Y2, 1536(DX)
+	VPERM2I128  $0x20, Y5, Y1, Y2
+	VMOVDQU     Y2, 256(DX)
+	VPERM2I128  $0x31, Y5, Y1, Y1
+	VMOVDQU     Y1, 1280(DX)
+	VPERM2I128  $0x20, Y0, Y3, Y1
+	VMOVDQU     Y1, 768(DX)
+	VPERM2I128  $0x31, Y0, Y3, Y0
+	VMOVDQU     Y0, 1792(DX)
+	ADDQ        $+256, CX
+	CMPQ        CX, $+2048
+	JB          pass18
+	VZEROUPPER
+	RET
+
+// func emitRowsAVX2(out *uint32, kept int, ends *uint64, sorted *uint32, count int, targetBits uint, sourceBits uint) int
+// Requires: AVX, BMI2
+TEXT ·emitRowsAVX2(SB), NOSPLIT, $0-64
+	MOVQ  out+0(FP), AX
+	MOVQ  kept+8(FP), CX
+	MOVQ  ends+16(FP), DX
+	MOVQ  sorted+24(FP), BX
+	MOVQ  count+32(FP), SI
+	LEAQ  (BX)(SI*4), SI
+	MOVQ  targetBits+40(FP), DI
+	MOVQ  sourceBits+48(FP), R8
+	MOVQ  $0xffffffffffffffff, R9
+	BZHIQ R8, R9, R9
+	CMPQ  BX, SI
+	JAE   one_done
+	MOVL  (BX), R8
+	INCQ  CX
+	SUBQ  $0x0c, SI
+	CMPQ  BX, SI
+	JAE   several_done
+
+several:
+	MOVL  (BX), R10
+	MOVL  4(BX), R11
+	MOVL  8(BX), R12
+	MOVL  12(BX), R13
+	CMPQ  R8, R10
+	ADCQ  $0x00, CX
+	BZHIL DI, R10, R8
+	MOVL  R8, -4(AX)(CX*4)
+	SHRXL DI, R10, R8
+	ANDL  R9, R8
+	MOVQ  CX, (DX)(R8*8)
+	MOVQ  R10, R8
+	CMPQ  R8, R11
+	ADCQ  $0x00, CX
+	BZHIL DI, R11, R8
+	MOVL  R8, -4(AX)(CX*4)
+	SHRXL DI, R11, R8
+	ANDL  R9, R8
+	MOVQ  CX, (DX)(R8*8)
+	MOVQ  R11, R8
+	CMPQ  R8, R12
+	ADCQ  $0x00, CX
+	BZHIL DI, R12, R8
+	MOVL  R8, -4(AX)(CX*4)
+	SHRXL DI, R12, R8
+	ANDL  R9, R8
+	MOVQ  CX, (DX)(R8*8)
+	MOVQ  R12, R8
+	CMPQ  R8, R13
+	ADCQ  $0x00, CX
+	BZHIL DI, R13, R8
+	MOVL  R8, -4(AX)(CX*4)
+	SHRXL DI, R13, R8
+	ANDL  R9, R8
+	MOVQ  CX, (DX)(R8*8)
+	MOVQ  R13, R8
+	ADDQ  $+16, BX
+	CMPQ  BX, SI
+	JB    several
+
+several_done:
+	ADDQ $0x0c, SI
+	CMPQ BX, SI
+	JAE  one_done
+
+one:
+	MOVL  (BX), R10
+	CMPQ  R8, R10
+	ADCQ  $0x00, CX
+	BZHIL DI, R10, R8
+	MOVL  R8, -4(AX)(CX*4)
+	SHRXL DI, R10, R8
+	ANDL  R9, R8
+	MOVQ  CX, (DX)(R8*8)
+	MOVQ  R10, R8
+	ADDQ  $+4, BX
+	CMPQ  BX, SI
+	JB    one
+
+one_done:
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET

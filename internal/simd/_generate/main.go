@@ -26,5 +26,6 @@ func main() {
 	balanceRows(t)
 	scanPairs()
 	findStops()
+	buildRoutines()
 	Generate()
 }

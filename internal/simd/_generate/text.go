@@ -53,10 +53,6 @@ func scanPairs() {
 	line, lastLine := array("text", "size", 1)
 	SUBQ(U8(textMargin), lastLine)
 	SUBQ(U8(16), outEnd)
-	parameter := func(name string) Mem {
-		resolved, _ := Param(name).Resolve()
-		return resolved.Addr
-	}
 	skip := zero()
 	CMPQ(parameter("prefix"), U8(0))
 	SETNE(skip.As8())

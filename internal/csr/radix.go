@@ -1,8 +1,10 @@
-package graph
+package csr
 
 import (
 	"math"
 	"slices"
+
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 const (
@@ -15,16 +17,22 @@ const (
 	distrustedSorts = 15
 )
 
+// radixSorter is the faster way to sort without vector instructions.
+type radixSorter struct {
+	counts   [3][1 << maxDigitBits]uint32
+	distrust int // sorts to go before the input's order is tried again
+}
+
 // sort orders keys with the help of spare, and returns the one that has the result.
-// The keys differ only in their targets and the low sourceBits of their sources.
-func (s *sorter) sort(keys, spare []uint32, sourceBits uint) []uint32 {
+func (s *radixSorter) sort(keys, spare []uint32, layout simd.KeyLayout) []uint32 {
+	sourceBits, targetBits := layout.SourceBits, layout.TargetBits
 	if len(keys) < minRadixKeys || len(keys) > math.MaxUint32 {
 		slices.Sort(keys)
 		return keys
 	}
 	// Most files are in some order, and then one pass by source leaves little to do.
 	if s.distrust--; s.distrust < 0 && sourceBits <= maxDigitBits {
-		counts, shift, mask := &s.counts[0], s.targetBits&31, uint32(1)<<sourceBits-1
+		counts, shift, mask := &s.counts[0], targetBits&31, uint32(1)<<sourceBits-1
 		clear(counts[:mask+1])
 		for _, key := range keys {
 			counts[key>>shift&mask&digitMask]++
@@ -35,7 +43,7 @@ func (s *sorter) sort(keys, spare []uint32, sourceBits uint) []uint32 {
 		}
 		s.distrust = distrustedSorts
 	}
-	width := (sourceBits + s.targetBits + 2) / 3 & 15
+	width := (sourceBits + targetBits + 2) / 3 & 15
 	mask := uint32(1)<<width - 1
 	for i := range s.counts {
 		clear(s.counts[i][:mask+1])

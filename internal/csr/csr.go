@@ -1,0 +1,117 @@
+// Package csr turns edges into sorted rows without repeats, all within the array
+// that becomes the rows.
+//
+// Scattering arcs straight into rows would miss the cache on each. So they are
+// dealt into buckets of neighboring sources, as 32-bit keys in small blocks; the
+// blocks are moved into the order of their buckets; and each bucket is sorted
+// within the cache. No pass counts the arcs first, and the blocks can take the
+// place of the edges that have been read.
+package csr
+
+import (
+	"context"
+	"fmt"
+	"unsafe"
+
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// Config says how to build.
+type Config struct {
+	Threads int
+	Loan    Loan
+}
+
+// Loan gives up the memory of the edges. The zero value leaves them as they are.
+type Loan struct {
+	// Spent lets the pages of the edges go back to the system as they are read.
+	Spent bool
+	// Storage, unless nil, is on the heap and has the only run as its content. The
+	// rows take its place if it has the capacity; see [Room].
+	Storage []uint32
+}
+
+// Lend sets the loan. It is there for [Lending].
+func (c *Config) Lend(loan Loan) { c.Loan = loan }
+
+// Lending returns an option of a public package whose settings embed a Config.
+func Lending[Option ~func(S), S interface{ Lend(Loan) }](loan Loan) Option {
+	return func(s S) { s.Lend(loan) }
+}
+
+// Rows is a simple graph, and what was read to make it.
+type Rows struct {
+	Offsets   []uint64
+	Neighbors []uint32
+	Edges     uint64 // with their repeats, but without self-loops
+	SelfLoops uint64
+}
+
+// builder is the state of one build.
+type builder struct {
+	layout
+	kernel  simd.Kernel
+	team    *parallel.Team
+	threads int
+	scratch *arena.Arena
+	shares  []share
+	keys    []uint32
+	spill   []uint16 // nil unless the layout spills
+	starts  []int    // once the blocks are in order, where each bucket starts in keys
+}
+
+// Ends views edges as their ends: U, V, U, V and so on.
+func Ends[Edge ~struct{ U, V uint32 }](edges []Edge) []uint32 {
+	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*cap(edges))[:2*len(edges)]
+}
+
+// Build returns the rows of n vertices. Each run has the [Ends] of some edges.
+func Build(ctx context.Context, n int, runs [][]uint32, config Config) (Rows, error) {
+	return build(ctx, n, runs, config, simd.Available()[0], defaultTuning)
+}
+
+func build(ctx context.Context, n int, runs [][]uint32, config Config, kernel simd.Kernel, t tuning) (Rows, error) {
+	edges := 0
+	for _, run := range runs {
+		edges += len(run) / 2
+	}
+	threads := min(config.Threads, edges/t.shareEdges+1)
+	b := &builder{kernel: kernel, team: parallel.NewTeam(threads), threads: threads}
+	pieces := divide(runs, edges+1, surveyEdges)[0].pieces
+	survey, err := b.survey(ctx, pieces)
+	if err != nil {
+		return Rows{}, err
+	}
+	if edges > 0 && int(survey.Highest) >= n {
+		return Rows{}, strayEdge(runs, n)
+	}
+	// Many files list each edge both ways, and then the reverse arcs add nothing.
+	b.layout = t.layout(n, edges, threads, survey.Up != survey.Down || !b.isSymmetric(ctx, pieces))
+	b.scratch = arena.New(edges / 64) // for the largest buckets, and any spill
+	defer b.scratch.Release()
+
+	owners, err := b.deal(ctx, runs, config.Loan)
+	if err == nil {
+		err = b.arrange(ctx, owners)
+	}
+	if err != nil {
+		return Rows{}, err
+	}
+	rows := Rows{Edges: uint64(survey.Up + survey.Down), SelfLoops: uint64(edges - survey.Up - survey.Down)}
+	rows.Offsets, rows.Neighbors, err = b.sortIntoRows(ctx)
+	return rows, err
+}
+
+// strayEdge names the first edge that is not among n vertices.
+func strayEdge(runs [][]uint32, n int) error {
+	for _, run := range runs {
+		for i, v := range run {
+			if int(v) >= n {
+				return fmt.Errorf("graph: edge (%d, %d) names a vertex past the %d that the graph has", run[i&^1], run[i|1], n)
+			}
+		}
+	}
+	return nil
+}

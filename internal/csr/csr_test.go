@@ -1,0 +1,159 @@
+package csr
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// bruteForce sorts all arcs as 64-bit numbers.
+func bruteForce(n int, ends []uint32) Rows {
+	rows := Rows{Offsets: make([]uint64, n+1)}
+	var arcs []uint64
+	for edge := range slices.Chunk(ends, 2) {
+		if u, v := uint64(edge[0]), uint64(edge[1]); u == v {
+			rows.SelfLoops++
+		} else {
+			rows.Edges++
+			arcs = append(arcs, u<<32|v, v<<32|u)
+		}
+	}
+	slices.Sort(arcs)
+	for _, arc := range slices.Compact(arcs) {
+		rows.Neighbors = append(rows.Neighbors, uint32(arc))
+		rows.Offsets[arc>>32+1]++
+	}
+	for v := range n {
+		rows.Offsets[v+1] += rows.Offsets[v]
+	}
+	return rows
+}
+
+// drawEnds returns edges of some shape, in some order, and perhaps both ways.
+func drawEnds(random *rand.Rand, n, count int) []uint32 {
+	skewed := func() int { return int(math.Pow(random.Float64(), 6) * float64(n)) }
+	shape := []func() (u, v int){
+		func() (u, v int) { return random.IntN(n), random.IntN(n) },
+		func() (u, v int) { return skewed(), n - 1 - skewed() },
+		func() (u, v int) { return skewed(), skewed() },
+		func() (u, v int) { u = random.IntN(n); return u, (u + random.IntN(4)) % n },
+		func() (u, v int) { return n - 1, random.IntN(n) },
+		func() (u, v int) { return random.IntN(min(n, 3)), n - 1 - random.IntN(min(n, 2)) },
+	}[random.IntN(6)]
+	var arcs []uint64
+	bothWays := random.IntN(3) == 0
+	for range count {
+		u, v := shape()
+		if arcs = append(arcs, uint64(u)<<32|uint64(v)); bothWays {
+			arcs = append(arcs, uint64(v)<<32|uint64(u))
+		}
+	}
+	if n >= 4 && random.IntN(3) == 0 { // a cycle with as many arcs up as down
+		arcs = append(arcs, 2, 2<<32|1, 1<<32|3, 3<<32)
+	}
+	if random.IntN(2) == 0 {
+		slices.Sort(arcs)
+	}
+	var ends []uint32
+	for _, arc := range arcs {
+		ends = append(ends, uint32(arc>>32), uint32(arc))
+	}
+	return ends
+}
+
+func drawTuning(random *rand.Rand) tuning {
+	if random.IntN(4) == 0 {
+		return defaultTuning
+	}
+	t := tuning{
+		shareEdges: 1 << random.IntN(10), bucketArcs: 1 << random.IntN(16), aimBuckets: 1 << random.IntN(10),
+		minBlockBits: random.IntN(6), blockShare: 1 << random.IntN(5),
+	}
+	t.maxBuckets, t.maxBlockBits = t.aimBuckets<<random.IntN(4), t.minBlockBits+random.IntN(5)
+	return t
+}
+
+// lend copies ends into runs, with some kind of loan.
+func lend(random *rand.Rand, ends []uint32) (runs [][]uint32, loan Loan) {
+	if loan.Spent = random.IntN(3) > 0; loan.Spent && random.IntN(3) > 0 {
+		// What lies past the edges need not be zero.
+		loan.Storage = slices.Repeat([]uint32{math.MaxUint32}, Room(len(ends)/2)+random.IntN(1<<16))
+		loan.Storage = loan.Storage[:copy(loan.Storage, ends)]
+		return [][]uint32{loan.Storage}, loan
+	}
+	for len(ends) > 0 {
+		size := 2 * random.IntN(len(ends)/2+1)
+		runs, ends = append(runs, slices.Clone(ends[:size])), ends[size:]
+	}
+	return runs, loan
+}
+
+func TestBuildEqualsBruteForce(t *testing.T) {
+	rounds := 1200
+	if testing.Short() {
+		rounds = 150
+	}
+	for seed := range rounds {
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		n, count := 1<<random.IntN(19), random.IntN(1<<random.IntN(17))
+		if seed%200 == 7 {
+			n, count = 1<<22, 200_000 // where the default tuning starts to spill
+		}
+		n = max(n+[]int{-1, 0, 1, random.IntN(n)}[random.IntN(4)], 1)
+		ends := drawEnds(random, n, count)
+		want := bruteForce(n, ends)
+		for _, kernel := range simd.Available() {
+			runs, loan := lend(random, ends)
+			config, tuning := Config{Threads: 1 + random.IntN(5), Loan: loan}, drawTuning(random)
+			where := fmt.Sprintf("seed %d, %v, %d threads, %+v", seed, kernel, config.Threads, tuning)
+			got, err := build(t.Context(), n, runs, config, kernel, tuning)
+			if err != nil {
+				t.Fatalf("%s: %v", where, err)
+			}
+			if !slices.Equal(got.Offsets, want.Offsets) || !slices.Equal(got.Neighbors, want.Neighbors) || got.Edges != want.Edges || got.SelfLoops != want.SelfLoops {
+				t.Fatalf("%s: got %d arcs from %d edges and %d loops; want %d, %d and %d", where,
+					len(got.Neighbors), got.Edges, got.SelfLoops, len(want.Neighbors), want.Edges, want.SelfLoops)
+			}
+			if !loan.Spent && !slices.Equal(slices.Concat(runs...), ends) {
+				t.Fatalf("%s: the edges were changed", where)
+			}
+		}
+	}
+}
+
+func TestRoomIsEnoughToBuildInPlace(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, size := range [][2]int{{5, 3}, {300, 2000}, {4000, 90_000}, {200_000, 150_000}} {
+		for _, threads := range []int{1, 2, 64} {
+			ends := append(drawEnds(random, size[0], size[1]), 0, 1)
+			storage := append(make([]uint32, 0, Room(len(ends)/2)), ends...)
+			rows, err := Build(t.Context(), size[0], [][]uint32{storage}, Config{Threads: threads, Loan: Loan{Spent: true, Storage: storage}})
+			if err != nil || &rows.Neighbors[0] != &storage[0] {
+				t.Errorf("size %v, %d threads: the rows are elsewhere, or %v", size, threads, err)
+			}
+		}
+	}
+}
+
+func TestQuicksortWhenPivotsFail(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for _, kernel := range simd.Available() {
+		for depth := range 4 {
+			for _, distinct := range []uint32{1, 2, 5000} {
+				keys := make([]uint32, 5000, 5000+simd.MaxLeaf)
+				for i := range keys {
+					keys[i] = random.Uint32N(distinct)
+				}
+				want := slices.Compact(slices.Sorted(slices.Values(keys)))
+				s := sorter{kernel: kernel, out: keys, ends: make([]uint64, 1), layout: simd.KeyLayout{TargetBits: 16}}
+				if s.quicksort(keys, make([]uint32, len(keys), cap(keys)), depth); !slices.Equal(keys[:s.kept], want) {
+					t.Errorf("%v, depth %d, %d values: kept %d keys, want %d", kernel, depth, distinct, s.kept, len(want))
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,94 @@
+package csr
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// sortIntoRows turns the buckets into CSR arrays, in the keys' own memory.
+func (b *builder) sortIntoRows(ctx context.Context) (offsets []uint64, neighbors []uint32, err error) {
+	largest := 0
+	for bucket := range b.buckets {
+		largest = max(largest, b.starts[bucket+1]-b.starts[bucket])
+	}
+	p := &packer{builder: b, offsets: arena.Make[uint64](b.vertices + 1), kept: slices.Repeat([]int{-1}, b.buckets+1)}
+	sorters := make([]*sorter, b.threads)
+	err = b.team.For(ctx, b.buckets, 1, func(worker, bucket, _ int) {
+		if sorters[worker] == nil {
+			// Only what is touched takes memory.
+			sorters[worker] = &sorter{kernel: b.kernel, spare: arena.Take[uint32](b.scratch, largest+simd.MaxLeaf)}
+		}
+		start, end := b.starts[bucket], b.closeGaps(bucket)
+		if s, keys, ends := sorters[worker], b.keys[start:end], p.rowEnds(bucket); b.spill == nil {
+			p.pack(bucket, s.bucket(keys, ends, b.KeyLayout))
+		} else {
+			p.pack(bucket, s.spilledBucket(keys, b.spill[start:end], ends, b.KeyLayout))
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	arena.Discard(b.keys[p.packed:cap(b.keys)])
+	return p.offsets, slices.Clip(b.keys[:p.packed]), nil
+}
+
+// closeGaps joins the shares' parts of a bucket, and returns where it then ends.
+func (b *builder) closeGaps(bucket int) (end int) {
+	end = b.starts[bucket]
+	for i, from := 0, end; i < len(b.shares); i++ {
+		size := b.shares[i].sizes[bucket]
+		if from != end {
+			b.move(end, from, size)
+		}
+		end, from = end+size, from+b.blocksFor(size)<<b.blockBits
+	}
+	return end
+}
+
+// packer moves the rows of the buckets together, in order, as they are sorted in
+// any. That way they are still in the cache, and no thread waits for another.
+type packer struct {
+	*builder
+	offsets []uint64
+
+	mu     sync.Mutex
+	kept   []int // arcs of each bucket, or -1 until it is sorted
+	busy   bool  // some thread is packing, and owns what follows
+	next   int
+	packed int
+}
+
+func (p *packer) rowEnds(bucket int) []uint64 {
+	return p.offsets[1:][bucket<<p.SourceBits : min(p.vertices, (bucket+1)<<p.SourceBits)]
+}
+
+func (p *packer) pack(bucket, kept int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.kept[bucket] = kept; p.busy {
+		return
+	}
+	for p.busy = true; p.kept[p.next] >= 0; p.next++ {
+		kept = p.kept[p.next]
+		p.mu.Unlock()
+		copy(p.keys[p.packed:p.packed+kept], p.keys[p.starts[p.next]:])
+		finishOffsets(p.rowEnds(p.next), uint64(p.packed))
+		p.packed += kept
+		p.mu.Lock()
+	}
+	p.busy = false
+}
+
+// finishOffsets adds base to the ends of a bucket's rows, and fills in those of
+// empty rows, which are 0.
+func finishOffsets(ends []uint64, base uint64) {
+	var latest uint64
+	for i, end := range ends {
+		latest = max(latest, end)
+		ends[i] = base + latest
+	}
+}

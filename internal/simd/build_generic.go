@@ -1,0 +1,20 @@
+//go:build !amd64 || purego
+
+package simd
+
+// Survey runs surveyGo.
+func (Kernel) Survey(ends []uint32) Survey { return surveyGo(ends) }
+
+// Deal runs dealGo.
+func (Kernel) Deal(d *Dealer, ends []uint32) { dealGo(d, ends) }
+
+// Partition runs partitionGo.
+func (Kernel) Partition(dst, keys []uint32, pivot uint32) int { return partitionGo(dst, keys, pivot) }
+
+// SortLeaf runs sortLeafGo.
+func (Kernel) SortLeaf(leaf *Leaf, keys []uint32) { sortLeafGo(leaf, keys) }
+
+// EmitRows runs emitRowsGo.
+func (Kernel) EmitRows(out []uint32, kept int, ends []uint64, sorted []uint32, layout KeyLayout) int {
+	return emitRowsGo(out, kept, ends, sorted, layout)
+}

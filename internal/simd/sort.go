@@ -1,0 +1,50 @@
+package simd
+
+import "slices"
+
+// MaxLeaf is the most keys that SortLeaf takes.
+const MaxLeaf = 512
+
+// Leaf is room for the keys that SortLeaf sorts.
+type Leaf [MaxLeaf]uint32
+
+// SortsInVectors reports whether Partition and SortLeaf are assembly. If not, a
+// radix sort is faster than a quicksort made of them.
+func (k Kernel) SortsInVectors() bool { return k == AVX2 || k == AVX512 }
+
+// partitionGo copies the keys that are at most pivot to the front of dst, and the
+// others behind them, in any order. It returns the number of the former. There
+// are at least 32 keys, and neither array needs slack.
+func partitionGo(dst, keys []uint32, pivot uint32) int {
+	low, high := 0, len(keys)
+	for _, key := range keys {
+		if key <= pivot {
+			dst[low], low = key, low+1
+		} else {
+			dst[high-1], high = key, high-1
+		}
+	}
+	return low
+}
+
+// sortLeafGo leaves keys in order at the front of leaf. The assembly reads up to
+// MaxLeaf keys, however few there are.
+func sortLeafGo(leaf *Leaf, keys []uint32) { slices.Sort(leaf[:copy(leaf[:], keys)]) }
+
+// KeyLayout says how a key holds an arc: as source<<TargetBits | target, where
+// only the low SourceBits of the source count.
+type KeyLayout struct{ TargetBits, SourceBits uint }
+
+// emitRowsGo writes the targets of the distinct keys in sorted to out from kept on,
+// which may overlap sorted from below, and returns where it stopped. It notes in
+// ends where it stopped for each source. Neither array needs slack.
+func emitRowsGo(out []uint32, kept int, ends []uint64, sorted []uint32, layout KeyLayout) int {
+	shift := layout.TargetBits & 31
+	targetMask, sourceMask := uint32(1)<<shift-1, uint32(1)<<layout.SourceBits-1
+	previous := uint64(1) << 32
+	for _, key := range sorted {
+		kept += int(-(uint64(key) ^ previous) >> 63)
+		out[kept-1], ends[key>>shift&sourceMask], previous = key&targetMask, uint64(kept), uint64(key)
+	}
+	return kept
+}
