@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/trine-graph/trine/internal/ingest"
 	"github.com/trine-graph/trine/internal/intern"
 	"github.com/trine-graph/trine/internal/parallel"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 // coding says what the numbers in a run stand for.
@@ -60,6 +60,7 @@ type Collector struct {
 // New returns an empty collector, which must be closed.
 func New(config ingest.Config) *Collector {
 	config.Threads = parallel.Threads(config.Threads)
+	config.Kernel = cmp.Or(config.Kernel, simd.Available()[0])
 	c := &Collector{config: config, workers: make([]*worker, config.Threads), integers: intern.NewIntegers(), texts: intern.NewTexts()}
 	for i := range c.workers {
 		c.workers[i] = new(worker)
@@ -97,7 +98,7 @@ func (c *Collector) Add(worker int, b *ingest.Batch) error {
 	var err error
 	if b.Kind == graph.TextKind {
 		r.coding, err = textID, c.texts.Intern(&w.searcher, b.Bytes, b.Spans, ids)
-	} else if r.min, r.max, fits = narrow(ids, b.Ints); !fits {
+	} else if r.min, r.max, fits = c.config.Kernel.Narrow(ids, b.Ints); !fits {
 		r.coding, err = integerID, c.integers.Intern(&w.searcher, b.Ints, b.Kind == graph.Int64Kind, ids)
 	}
 	if err != nil {
@@ -122,21 +123,6 @@ func (c *Collector) Add(worker int, b *ingest.Batch) error {
 // lends reports whether the builder may use up the edges, which it reads again
 // for their directions or weights.
 func (c *Collector) lends() bool { return !c.config.Directed && !c.config.Weighted() }
-
-// narrow copies names to ids, and reports their range if they fit.
-func narrow(ids []uint32, names []uint64) (lowest, highest uint32, fits bool) {
-	lo, hi := uint64(math.MaxUint64), uint64(0)
-	ids = ids[:len(names)]
-	for i := 1; i < len(names); i += 2 {
-		u, v := names[i-1], names[i]
-		ids[i-1], ids[i] = uint32(u), uint32(v)
-		lo, hi = min(lo, min(u, v)), max(hi, max(u, v))
-	}
-	if last := len(names) - 1; last >= 0 { // of an odd number
-		ids[last], lo, hi = uint32(names[last]), min(lo, names[last]), max(hi, names[last])
-	}
-	return uint32(lo), uint32(hi), hi <= math.MaxUint32
-}
 
 // Bytes returns the memory held. It may be called during Add.
 func (c *Collector) Bytes() int64 {

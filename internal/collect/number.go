@@ -75,12 +75,8 @@ func (c *Collector) shift(ctx context.Context, runs []run, by uint32) error {
 // translate replaces each end in the runs of one coding by table[end-first].
 func (c *Collector) translate(ctx context.Context, runs []run, coded coding, table []uint32, first uint32) error {
 	return eachRun(ctx, c.config.Threads, runs, func(_ int, r *run) {
-		if r.coding != coded {
-			return
-		}
-		edges, table, first := r.Edges, table, first
-		for i, e := range edges {
-			edges[i] = graph.Edge{U: table[e.U-first], V: table[e.V-first]}
+		if r.coding == coded {
+			c.config.Kernel.Renumber(csr.Ends(r.Edges), table, first)
 		}
 	})
 }
@@ -122,10 +118,7 @@ func (c *Collector) mark(ctx context.Context, scratch *arena.Arena, runs []run, 
 		marks[i] = arena.Take[byte](scratch, span+7)
 	}
 	err := eachRun(ctx, len(marks), runs, func(worker int, r *run) {
-		present, first := marks[worker], first
-		for _, e := range r.Edges {
-			present[e.U-first], present[e.V-first] = 1, 1
-		}
+		c.config.Kernel.Mark(marks[worker], csr.Ends(r.Edges), first)
 	})
 	for _, other := range marks[1:] {
 		for all := marks[0]; len(all) >= 8 && len(other) >= 8; all, other = all[8:], other[8:] {

@@ -5,6 +5,35 @@ package simd
 // tileEnds is the ends of as many edges as a vector has lanes.
 const tileEnds = 16
 
+// Narrow runs narrowGo or its assembly.
+func (k Kernel) Narrow(ids []uint32, names []uint64) (lowest, highest uint32, fits bool) {
+	if !k.x86() || len(names) < tileEnds {
+		return narrowGo(ids, names)
+	}
+	lo, hi, excess := narrowAVX2(first(ids[:len(names)]), first(names), len(names))
+	return uint32(lo), uint32(hi), excess == 0
+}
+
+// Mark runs markGo or its assembly.
+func (k Kernel) Mark(present []byte, ends []uint32, lowest uint32) {
+	whole := 0
+	if k.x86() {
+		whole = len(ends) &^ (tileEnds - 1)
+		markAMD64(first(present), first(ends), whole, uint64(lowest))
+	}
+	markGo(present, ends[whole:], lowest)
+}
+
+// Renumber runs renumberGo or its assembly.
+func (k Kernel) Renumber(ends, table []uint32, lowest uint32) {
+	whole := 0
+	if k.x86() {
+		whole = len(ends) &^ (tileEnds - 1)
+		renumberAMD64(first(ends), whole, first(table), uint64(lowest))
+	}
+	renumberGo(ends[whole:], table, lowest)
+}
+
 // Survey runs surveyGo or its assembly.
 func (k Kernel) Survey(ends []uint32) Survey {
 	if !k.x86() {
@@ -62,6 +91,15 @@ func (k Kernel) EmitRows(out []uint32, kept int, ends []uint64, sorted []uint32,
 	}
 	return emitRowsAVX2(first(out), kept, first(ends), first(sorted), len(sorted), layout.TargetBits, layout.SourceBits)
 }
+
+//go:noescape
+func narrowAVX2(ids *uint32, names *uint64, count int) (lowest, highest, excess uint64)
+
+//go:noescape
+func markAMD64(present *byte, ends *uint32, count int, lowest uint64)
+
+//go:noescape
+func renumberAMD64(ends *uint32, count int, table *uint32, lowest uint64)
 
 //go:noescape
 func surveyAVX2(ends *uint32, count int) (highest uint64, notUp, notDown int)

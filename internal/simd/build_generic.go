@@ -2,6 +2,17 @@
 
 package simd
 
+// Narrow runs narrowGo.
+func (Kernel) Narrow(ids []uint32, names []uint64) (lowest, highest uint32, fits bool) {
+	return narrowGo(ids, names)
+}
+
+// Mark runs markGo.
+func (Kernel) Mark(present []byte, ends []uint32, lowest uint32) { markGo(present, ends, lowest) }
+
+// Renumber runs renumberGo.
+func (Kernel) Renumber(ends, table []uint32, lowest uint32) { renumberGo(ends, table, lowest) }
+
 // Survey runs surveyGo.
 func (Kernel) Survey(ends []uint32) Survey { return surveyGo(ends) }
 

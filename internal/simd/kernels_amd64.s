@@ -3441,6 +3441,203 @@ done:
 	VZEROUPPER
 	RET
 
+DATA lastDigit<>+0(SB)/8, $0x8989898989898989
+DATA lastDigit<>+8(SB)/8, $0x8989898989898989
+DATA lastDigit<>+16(SB)/8, $0x8989898989898989
+DATA lastDigit<>+24(SB)/8, $0x8989898989898989
+GLOBL lastDigit<>(SB), RODATA|NOPTR, $32
+
+DATA lowNibbles<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowNibbles<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowNibbles<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowNibbles<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL lowNibbles<>(SB), RODATA|NOPTR, $32
+
+DATA eights<>+0(SB)/8, $0x0808080808080808
+DATA eights<>+8(SB)/8, $0x0808080808080808
+DATA eights<>+16(SB)/8, $0x0808080808080808
+DATA eights<>+24(SB)/8, $0x0808080808080808
+GLOBL eights<>(SB), RODATA|NOPTR, $32
+
+DATA wordBits<>+0(SB)/8, $0x0000000000000040
+DATA wordBits<>+8(SB)/8, $0x0000000000000040
+DATA wordBits<>+16(SB)/8, $0x0000000000000040
+DATA wordBits<>+24(SB)/8, $0x0000000000000040
+GLOBL wordBits<>(SB), RODATA|NOPTR, $32
+
+DATA lowByte<>+0(SB)/8, $0x00000000000000ff
+DATA lowByte<>+8(SB)/8, $0x00000000000000ff
+DATA lowByte<>+16(SB)/8, $0x00000000000000ff
+DATA lowByte<>+24(SB)/8, $0x00000000000000ff
+GLOBL lowByte<>(SB), RODATA|NOPTR, $32
+
+DATA returns<>+0(SB)/8, $0x000000000000000d
+DATA returns<>+8(SB)/8, $0x000000000000000d
+DATA returns<>+16(SB)/8, $0x000000000000000d
+DATA returns<>+24(SB)/8, $0x000000000000000d
+GLOBL returns<>(SB), RODATA|NOPTR, $32
+
+DATA tens<>+0(SB)/8, $0x010a010a010a010a
+DATA tens<>+8(SB)/8, $0x010a010a010a010a
+DATA tens<>+16(SB)/8, $0x010a010a010a010a
+DATA tens<>+24(SB)/8, $0x010a010a010a010a
+GLOBL tens<>(SB), RODATA|NOPTR, $32
+
+DATA hundreds<>+0(SB)/8, $0x0001006400010064
+DATA hundreds<>+8(SB)/8, $0x0001006400010064
+DATA hundreds<>+16(SB)/8, $0x0001006400010064
+DATA hundreds<>+24(SB)/8, $0x0001006400010064
+GLOBL hundreds<>(SB), RODATA|NOPTR, $32
+
+DATA myriads<>+0(SB)/8, $0x0001271000012710
+DATA myriads<>+8(SB)/8, $0x0001271000012710
+DATA myriads<>+16(SB)/8, $0x0001271000012710
+DATA myriads<>+24(SB)/8, $0x0001271000012710
+GLOBL myriads<>(SB), RODATA|NOPTR, $32
+
+DATA reversal<>+0(SB)/8, $0x0001020304050607
+DATA reversal<>+8(SB)/8, $0x08090a0b0c0d0e0f
+DATA reversal<>+16(SB)/8, $0x0001020304050607
+DATA reversal<>+24(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL reversal<>(SB), RODATA|NOPTR, $32
+
+DATA least<>+0(SB)/8, $0x000000007fffffff
+DATA least<>+8(SB)/8, $0x000000640000000a
+DATA least<>+16(SB)/8, $0x00002710000003e8
+DATA least<>+24(SB)/8, $0x000f4240000186a0
+GLOBL least<>(SB), RODATA|NOPTR, $32
+
+// func scanQuadsAVX2(names *uint64, room int, text *byte, size int, delimiter uint64, other uint64) (pairs int, used int)
+// Requires: AVX, AVX2, BMI
+TEXT ·scanQuadsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         names+0(FP), AX
+	MOVQ         room+8(FP), CX
+	LEAQ         (AX)(CX*8), CX
+	MOVQ         text+16(FP), DX
+	MOVQ         size+24(FP), BX
+	LEAQ         (DX)(BX*1), BX
+	SUBQ         $0x50, BX
+	SUBQ         $0x40, CX
+	MOVQ         $0x000000000a0a0a0a, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000050505050, SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Y1
+	VPXOR        X2, X2, X2
+	MOVQ         $0x00000000ffffffff, SI
+	VMOVD        SI, X3
+	VPBROADCASTD X3, Y3
+	VPBROADCASTQ delimiter+32(FP), Y4
+	VPBROADCASTQ other+40(FP), Y5
+
+quad:
+	CMPQ         DX, BX
+	JGT          done
+	CMPQ         AX, CX
+	JGT          done
+	VPCMPEQB     (DX), Y0, Y6
+	VPMOVMSKB    Y6, SI
+	VPCMPEQB     32(DX), Y0, Y6
+	VPMOVMSKB    Y6, DI
+	SHLQ         $0x20, DI
+	ORQ          DI, SI
+	VMOVQ        (DX), X7
+	TZCNTQ       SI, DI
+	VMOVQ        -8(DX)(DI*1), X8
+	VPBROADCASTQ 1(DX)(DI*1), Y6
+	VPBLENDD     $0x0c, Y6, Y7, Y7
+	BLSRQ        SI, SI
+	TZCNTQ       SI, DI
+	VPBROADCASTQ -8(DX)(DI*1), Y6
+	VPBLENDD     $0x0c, Y6, Y8, Y8
+	VPBROADCASTQ 1(DX)(DI*1), Y6
+	VPBLENDD     $0x30, Y6, Y7, Y7
+	BLSRQ        SI, SI
+	TZCNTQ       SI, DI
+	VPBROADCASTQ -8(DX)(DI*1), Y6
+	VPBLENDD     $0x30, Y6, Y8, Y8
+	VPBROADCASTQ 1(DX)(DI*1), Y6
+	VPBLENDD     $0xc0, Y6, Y7, Y7
+	BLSRQ        SI, SI
+	TZCNTQ       SI, DI
+	JCS          done
+	VPBROADCASTQ -8(DX)(DI*1), Y6
+	VPBLENDD     $0xc0, Y6, Y8, Y8
+	VPADDB       Y1, Y7, Y6
+	VPCMPGTB     lastDigit<>+0(SB), Y6, Y6
+	VPADDQ       Y3, Y6, Y9
+	VPANDN       Y9, Y6, Y9
+	VPAND        eights<>+0(SB), Y9, Y9
+	VPSADBW      Y2, Y9, Y9
+	VPSRLVQ      Y9, Y7, Y6
+	VPAND        lowByte<>+0(SB), Y6, Y6
+	VPCMPEQQ     Y4, Y6, Y10
+	VPCMPEQQ     Y5, Y6, Y6
+	VPOR         Y6, Y10, Y10
+	VMOVDQU      wordBits<>+0(SB), Y6
+	VPSUBQ       Y9, Y6, Y6
+	VPSLLVQ      Y6, Y7, Y7
+	VPAND        lowNibbles<>+0(SB), Y7, Y7
+	VPMADDUBSW   tens<>+0(SB), Y7, Y7
+	VPMADDWD     hundreds<>+0(SB), Y7, Y7
+	VPSRLQ       $0x38, Y8, Y6
+	VPCMPEQQ     returns<>+0(SB), Y6, Y6
+	VPSRLQ       $0x3f, Y6, Y6
+	VPSLLQ       $0x03, Y6, Y6
+	VPSLLVQ      Y6, Y8, Y8
+	VPSHUFB      reversal<>+0(SB), Y8, Y11
+	VPADDB       Y1, Y11, Y11
+	VPCMPGTB     lastDigit<>+0(SB), Y11, Y11
+	VPADDQ       Y3, Y11, Y12
+	VPANDN       Y12, Y11, Y12
+	VPAND        eights<>+0(SB), Y12, Y12
+	VPSADBW      Y2, Y12, Y12
+	VPSRLVQ      Y12, Y3, Y11
+	VPANDN       Y8, Y11, Y8
+	VPAND        lowNibbles<>+0(SB), Y8, Y8
+	VPMADDUBSW   tens<>+0(SB), Y8, Y8
+	VPMADDWD     hundreds<>+0(SB), Y8, Y8
+	VPACKUSDW    Y8, Y7, Y11
+	VPMADDWD     myriads<>+0(SB), Y11, Y11
+	VPSHUFD      $0xd8, Y11, Y11
+	VPSLLQ       $0x20, Y12, Y13
+	VPOR         Y9, Y13, Y13
+	VPSRLD       $0x03, Y13, Y13
+	VPERMD       least<>+0(SB), Y13, Y13
+	VPCMPGTD     Y11, Y13, Y13
+	VPANDN       Y10, Y13, Y10
+	VPTEST       Y3, Y10
+	JCC          done
+	VPADDQ       Y9, Y12, Y9
+	VPADDQ       Y6, Y9, Y6
+	VEXTRACTI128 $0x01, Y6, X7
+	VPADDQ       X7, X6, X6
+	VPSHUFD      $0x4e, X6, X7
+	VPADDQ       X7, X6, X6
+	VMOVQ        X6, SI
+	SHRL         $0x03, SI
+	ADDL         $0x07, SI
+	CMPL         SI, DI
+	JNE          done
+	VPMOVZXDQ    X11, Y6
+	VMOVDQU      Y6, (AX)
+	VEXTRACTI128 $0x01, Y11, X11
+	VPMOVZXDQ    X11, Y6
+	VMOVDQU      Y6, 32(AX)
+	ADDQ         $0x40, AX
+	LEAQ         1(DX)(DI*1), DX
+	JMP          quad
+
+done:
+	SUBQ names+0(FP), AX
+	SHRQ $0x04, AX
+	SUBQ text+16(FP), DX
+	MOVQ AX, pairs+48(FP)
+	MOVQ DX, used+56(FP)
+	VZEROUPPER
+	RET
+
 // func findStopsAVX2(places *uint32, text *byte, size int, delimiter uint64, quote uint64) int
 // Requires: AVX, AVX2, BMI, POPCNT
 TEXT ·findStopsAVX2(SB), NOSPLIT, $0-48
@@ -3516,6 +3713,159 @@ eight:
 block_done:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
+	RET
+
+// func narrowAVX2(ids *uint32, names *uint64, count int) (lowest uint64, highest uint64, excess uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+	MOVQ         ids+0(FP), AX
+	MOVQ         names+8(FP), CX
+	MOVQ         count+16(FP), DX
+	XORL         BX, BX
+	SUBQ         $0x08, DX
+	MOVQ         $0x00000000ffffffff, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        X1, X1, X1
+	VPXOR        X2, X2, X2
+	CMPQ         BX, DX
+	JAE          tile_done
+
+tile:
+	VMOVDQU    (CX)(BX*8), Y3
+	VMOVDQU    32(CX)(BX*8), Y4
+	VSHUFPS    $0x88, Y4, Y3, Y5
+	VSHUFPS    $0xdd, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y5, Y5
+	PREFETCHT0 2048(AX)(BX*4)
+	VMOVDQU    Y5, (AX)(BX*4)
+	VPMINUD    Y5, Y0, Y0
+	VPMAXUD    Y5, Y1, Y1
+	VPOR       Y3, Y2, Y2
+	ADDQ       $+8, BX
+	CMPQ       BX, DX
+	JB         tile
+
+tile_done:
+	VMOVDQU    (CX)(DX*8), Y3
+	VMOVDQU    32(CX)(DX*8), Y4
+	VSHUFPS    $0x88, Y4, Y3, Y5
+	VSHUFPS    $0xdd, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y5, Y5
+	PREFETCHT0 2048(AX)(DX*4)
+	VMOVDQU    Y5, (AX)(DX*4)
+	VPMINUD    Y5, Y0, Y0
+	VPMAXUD    Y5, Y1, Y1
+	VPOR       Y3, Y2, Y2
+	VPERMQ     $0x4e, Y0, Y3
+	VPMINUD    Y3, Y0, Y0
+	VPSHUFD    $0x4e, Y0, Y3
+	VPMINUD    Y3, Y0, Y0
+	VPSHUFD    $0xb1, Y0, Y3
+	VPMINUD    Y3, Y0, Y0
+	VMOVD      X0, AX
+	VPERMQ     $0x4e, Y1, Y0
+	VPMAXUD    Y0, Y1, Y1
+	VPSHUFD    $0x4e, Y1, Y0
+	VPMAXUD    Y0, Y1, Y1
+	VPSHUFD    $0xb1, Y1, Y0
+	VPMAXUD    Y0, Y1, Y1
+	VMOVD      X1, CX
+	VPERMQ     $0x4e, Y2, Y0
+	VPMAXUD    Y0, Y2, Y2
+	VPSHUFD    $0x4e, Y2, Y0
+	VPMAXUD    Y0, Y2, Y2
+	VPSHUFD    $0xb1, Y2, Y0
+	VPMAXUD    Y0, Y2, Y2
+	VMOVD      X2, DX
+	MOVQ       AX, lowest+24(FP)
+	MOVQ       CX, highest+32(FP)
+	MOVQ       DX, excess+40(FP)
+	VZEROUPPER
+	RET
+
+// func markAMD64(present *byte, ends *uint32, count int, lowest uint64)
+// Requires: MMX+
+TEXT ·markAMD64(SB), NOSPLIT, $0-32
+	MOVQ lowest+24(FP), AX
+	NEGQ AX
+	MOVQ present+0(FP), CX
+	LEAQ (CX)(AX*1), AX
+	MOVQ ends+8(FP), CX
+	MOVQ count+16(FP), DX
+	LEAQ (CX)(DX*4), DX
+	CMPQ CX, DX
+	JAE  tile_done
+
+tile:
+	PREFETCHT0 2048(CX)
+	MOVL       (CX), BX
+	MOVL       4(CX), SI
+	MOVL       8(CX), DI
+	MOVL       12(CX), R8
+	MOVL       16(CX), R9
+	MOVL       20(CX), R10
+	MOVL       24(CX), R11
+	MOVL       28(CX), R12
+	MOVB       $0x01, (AX)(BX*1)
+	MOVB       $0x01, (AX)(SI*1)
+	MOVB       $0x01, (AX)(DI*1)
+	MOVB       $0x01, (AX)(R8*1)
+	MOVB       $0x01, (AX)(R9*1)
+	MOVB       $0x01, (AX)(R10*1)
+	MOVB       $0x01, (AX)(R11*1)
+	MOVB       $0x01, (AX)(R12*1)
+	ADDQ       $+32, CX
+	CMPQ       CX, DX
+	JB         tile
+
+tile_done:
+	RET
+
+// func renumberAMD64(ends *uint32, count int, table *uint32, lowest uint64)
+// Requires: MMX+
+TEXT ·renumberAMD64(SB), NOSPLIT, $0-32
+	MOVQ lowest+24(FP), AX
+	NEGQ AX
+	MOVQ table+16(FP), CX
+	LEAQ (CX)(AX*4), AX
+	MOVQ ends+0(FP), CX
+	MOVQ count+8(FP), DX
+	LEAQ (CX)(DX*4), DX
+	CMPQ CX, DX
+	JAE  tile_done
+
+tile:
+	PREFETCHT0 2048(CX)
+	MOVL       (CX), BX
+	MOVL       4(CX), SI
+	MOVL       8(CX), DI
+	MOVL       12(CX), R8
+	MOVL       16(CX), R9
+	MOVL       20(CX), R10
+	MOVL       24(CX), R11
+	MOVL       28(CX), R12
+	MOVL       (AX)(BX*4), BX
+	MOVL       BX, (CX)
+	MOVL       (AX)(SI*4), BX
+	MOVL       BX, 4(CX)
+	MOVL       (AX)(DI*4), BX
+	MOVL       BX, 8(CX)
+	MOVL       (AX)(R8*4), BX
+	MOVL       BX, 12(CX)
+	MOVL       (AX)(R9*4), BX
+	MOVL       BX, 16(CX)
+	MOVL       (AX)(R10*4), BX
+	MOVL       BX, 20(CX)
+	MOVL       (AX)(R11*4), BX
+	MOVL       BX, 24(CX)
+	MOVL       (AX)(R12*4), BX
+	MOVL       BX, 28(CX)
+	ADDQ       $+32, CX
+	CMPQ       CX, DX
+	JB         tile
+
+tile_done:
 	RET
 
 // func surveyAVX2(ends *uint32, count int) (highest uint64, notUp int, notDown int)

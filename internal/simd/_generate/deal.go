@@ -39,11 +39,17 @@ func equal32(a, b Op) reg.VecVirtual {
 // loadEdges returns the two ends of a tile of edges, which it does not keep in order.
 func loadEdges(ends reg.Register) (u, v reg.VecVirtual) {
 	PREFETCHT0(at(ends).Offset(streamAhead))
-	a, b := loadVector(at(ends)), loadVector(at(ends).Offset(32))
-	u, v = YMM(), YMM()
-	VSHUFPS(U8(0x88), b, a, u)
-	VSHUFPS(U8(0xdd), b, a, v)
-	return u, v
+	return deinterleave(at(ends))
+}
+
+// deinterleave returns the even and the odd of two tiles of values, each with its
+// second and third quarters exchanged.
+func deinterleave(from Mem) (even, odd reg.VecVirtual) {
+	a, b := loadVector(from), loadVector(from.Offset(4*tile))
+	even, odd = YMM(), YMM()
+	VSHUFPS(U8(0x88), b, a, even)
+	VSHUFPS(U8(0xdd), b, a, odd)
+	return even, odd
 }
 
 // fold32 combines the 32-bit lanes of v.

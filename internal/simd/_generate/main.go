@@ -25,6 +25,7 @@ func main() {
 	}
 	balanceRows(t)
 	scanPairs()
+	scanQuads()
 	findStops()
 	buildRoutines()
 	Generate()

@@ -211,6 +211,9 @@ func swapLanes(v reg.VecVirtual, flip int) reg.VecVirtual {
 
 // buildRoutines writes the routines that turn edges into sorted rows.
 func buildRoutines() {
+	narrow()
+	mark()
+	renumber()
 	survey()
 	makeArcs()
 	placeArcs()
