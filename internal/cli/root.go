@@ -14,27 +14,37 @@ import (
 // version is set by the linker in a release.
 var version string
 
-func (a *app) subcommands() []*cobra.Command {
-	return []*cobra.Command{
-		a.countCommand(),
-		a.statsCommand(),
-		a.verticesCommand(),
-		a.edgesCommand(),
-		a.listCommand(),
-		a.trussCommand(),
-		a.generateCommand(),
-		a.benchCommand(),
-		a.algorithmsCommand(),
-		a.estimateCommand(),
-		a.reportCommand(),
-		a.convertCommand(),
+// subcommands returns the one of the given name or, if there is none, all of them.
+// Building them all takes as long as counting a small graph.
+func (a *app) subcommands(name string) (commands []*cobra.Command) {
+	builders := map[string]func() *cobra.Command{
+		"count":      a.countCommand,
+		"stats":      a.statsCommand,
+		"vertices":   a.verticesCommand,
+		"edges":      a.edgesCommand,
+		"list":       a.listCommand,
+		"truss":      a.trussCommand,
+		"generate":   a.generateCommand,
+		"bench":      a.benchCommand,
+		"algorithms": a.algorithmsCommand,
+		"estimate":   a.estimateCommand,
+		"report":     a.reportCommand,
+		"convert":    a.convertCommand,
 	}
+	if build, found := builders[name]; found {
+		return []*cobra.Command{build()}
+	}
+	for _, build := range builders {
+		commands = append(commands, build()) // cobra sorts them
+	}
+	return commands
 }
 
 // Command returns the tree of commands, from which to generate the man page.
-func Command() *cobra.Command { return new(app).rootCommand() }
+func Command() *cobra.Command { return new(app).rootCommand("") }
 
-func (a *app) rootCommand() *cobra.Command {
+// rootCommand returns as much of the tree as a command line that starts with first can need.
+func (a *app) rootCommand(first string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "trine",
 		Short: "Count a graph's triangles, and compute what is built on them",
@@ -58,7 +68,7 @@ is standard input. Results go to standard output, all else to standard error.`,
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress bar and no warnings")
 	a.kernel = simd.Auto.String()
 	addChoiceFlag(root, flags, &a.kernel, "kernel", "the inner loops", "auto", "avx512", "avx2", "neon", "go")
-	root.AddCommand(a.subcommands()...)
+	root.AddCommand(a.subcommands(first)...)
 	return root
 }
 
@@ -81,7 +91,11 @@ func showVersionOrHelp(root *cobra.Command, args []string) error {
 }
 
 func (a *app) execute(ctx context.Context, args []string) error {
-	root := a.rootCommand()
+	first := ""
+	if len(args) > 0 {
+		first = args[0]
+	}
+	root := a.rootCommand(first)
 	root.SetArgs(append([]string{}, args...)) // nil would stand for os.Args
 	a.stdin = a.console.typedAt(a.stdin)
 	root.SetIn(a.stdin)

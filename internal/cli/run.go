@@ -33,8 +33,8 @@ func Main() int {
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
 		stops = append(stops, syscall.SIGHUP)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), stops...)
-	defer stop()
+	// The handlers stay until the exit, since removing each takes a trip to another thread.
+	ctx, _ := signal.NotifyContext(context.Background(), stops...)
 	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 }
 

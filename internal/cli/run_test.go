@@ -80,6 +80,18 @@ func TestOutputDoesNotReplaceAnInput(t *testing.T) {
 	runTrine(t, "", "edges", path, "-o", path).fails(t, exitUsage, "is an input")
 }
 
+func TestSubcommandsAreBuiltAlone(t *testing.T) {
+	for _, cmd := range Command().Commands() {
+		name := cmd.Name()
+		if built := new(app).subcommands(name); len(built) != 1 || built[0].Name() != name {
+			t.Errorf("%s builds %d commands, the first being %s", name, len(built), built[0].Name())
+		}
+		if alone, inTree := runTrine(t, "", name, "--help").succeeds(t), runTrine(t, "", "help", name).succeeds(t); alone != inTree {
+			t.Errorf("alone, %s has the help\n%s\nand in the whole tree\n%s", name, alone, inTree)
+		}
+	}
+}
+
 func TestHelpAndVersion(t *testing.T) {
 	if got := runTrine(t, "", "--version").succeeds(t); got != "trine "+currentVersion()+"\n" {
 		t.Errorf("got %q", got)

@@ -102,8 +102,8 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%s needs the whole graph in memory, and cannot go with --memory", cmd.Name())
 	}
 	var owners []string
-	for _, other := range cmd.Root().Commands() {
-		if other != cmd && other.Flags().Lookup(typed) != nil {
+	for _, other := range Command().Commands() { // the tree in use may lack the others
+		if other.Name() != cmd.Name() && other.Flags().Lookup(typed) != nil {
 			owners = append(owners, other.Name())
 		}
 	}
