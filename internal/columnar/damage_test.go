@@ -115,7 +115,7 @@ func TestCraftedPages(t *testing.T) {
 		data := c.bytes(t)
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		cells, err := cellsOf(data, 0)
+		cells, err := cellsOf(data)
 		runtime.ReadMemStats(&after)
 		if err == nil && strings.Join(cells, " ") != c.want || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %q, %v; want %q", c.about, cells, err, c.want)
@@ -133,7 +133,7 @@ func TestChecksumCatchesDamage(t *testing.T) {
 		t.Fatal("cannot write")
 	}
 	data := bytes.Replace(out.Bytes(), []byte("Lyon"), []byte("Lion"), 1)
-	if cells, err := cellsOf(data, 0); err == nil || !strings.Contains(err.Error(), "checksum") {
+	if cells, err := cellsOf(data); err == nil || !strings.Contains(err.Error(), "checksum") {
 		t.Errorf("got %q, %v", cells, err)
 	}
 }
@@ -157,7 +157,7 @@ func FuzzPage(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		fresh, err := cellsOf(data, 0)
+		fresh, err := cellsOf(data)
 		if err != nil {
 			return
 		}

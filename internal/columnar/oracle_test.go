@@ -17,14 +17,14 @@ import (
 
 const null = "null"
 
-// cellsOf reads a column as text.
-func cellsOf(data []byte, column int) (cells []string, err error) {
+// cellsOf reads the first column as text.
+func cellsOf(data []byte) (cells []string, err error) {
 	f, err := Open(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
 	}
 	for group := range f.Groups() {
-		c, err := f.Column(group, column)
+		c, err := f.Column(group, 0)
 		if err != nil {
 			return nil, err
 		}
@@ -86,7 +86,7 @@ func oracleCell(v parquet.Value) string {
 	return string(v.ByteArray())
 }
 
-// oracleCells is cellsOf by parquet-go's own reader.
+// oracleCells reads a column as text with parquet-go.
 func oracleCells(t *testing.T, file *parquet.File, column int) (cells []string) {
 	t.Helper()
 	for _, group := range file.RowGroups() {
@@ -168,7 +168,7 @@ func samples(t *testing.T) (all []sample) {
 
 func TestReadsWhatParquetGoWrites(t *testing.T) {
 	for _, s := range samples(t) {
-		if cells, err := cellsOf(s.data, 0); err != nil || !slices.Equal(cells, s.cells) {
+		if cells, err := cellsOf(s.data); err != nil || !slices.Equal(cells, s.cells) {
 			t.Errorf("%s: got %d cells that differ, error %v", s.about, len(cells), err)
 		}
 	}

@@ -9,6 +9,9 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 )
 
+// oldDictionary is PLAIN_DICTIONARY, which older writers give for both a dictionary and its indexes.
+const oldDictionary format.Encoding = 2
+
 // readPage takes in the column's next page, which may hold no rows.
 func (c *Column) readPage() error {
 	body, err := c.pages.next()
@@ -38,7 +41,7 @@ func (c *Column) readDictionary(h *format.DictionaryPageHeader, body []byte) err
 		return errBoastful
 	}
 	scheme := h.Encoding
-	if scheme == format.PlainDictionary {
+	if scheme == oldDictionary {
 		scheme = format.Plain
 	}
 	c.entries = int(h.NumValues)
@@ -88,7 +91,7 @@ func (c *Column) readRows(rows int, levels []byte, scheme format.Encoding, data 
 	if err != nil {
 		return err
 	}
-	switch c.coded = scheme == format.RLEDictionary || scheme == format.PlainDictionary; {
+	switch c.coded = scheme == format.RLEDictionary || scheme == oldDictionary; {
 	case count == 0:
 	case c.coded:
 		err = c.readIndexes(count, data)
