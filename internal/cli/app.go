@@ -12,10 +12,21 @@ type app struct {
 	stdin   io.Reader
 	stdout  io.Writer
 	console *console // standard error
+	// tuneProcess prepares the runtime for a graph in memory. It is nil unless the
+	// process is the command's own.
+	tuneProcess func()
 
 	threads int    // at least 1 once a subcommand runs
 	kernel  string // one that this machine has, never "auto", once a subcommand runs
 	quiet   bool
+}
+
+// beforeLoad is called before a graph is read without a budget.
+func (a *app) beforeLoad() {
+	if a.tuneProcess != nil {
+		a.tuneProcess()
+		a.tuneProcess = nil
+	}
 }
 
 // warnf puts one line on standard error, unless --quiet.

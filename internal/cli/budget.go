@@ -78,6 +78,7 @@ func (b *budget) load(ctx context.Context, paths []string, unbounded, omitted st
 		}
 	}
 	if flag == "" {
+		a.beforeLoad()
 		return bounded.Load(ctx, config, reading, ingest.Files(paths...))
 	}
 	run, err := bounded.Spill(ctx, config, reading, ingest.Files(paths...))

@@ -101,5 +101,6 @@ func (in *input) config() (config ingest.Config) {
 
 // load reads the files as the parts of one graph.
 func (in *input) load(ctx context.Context, paths ...string) (*graph.Graph, error) {
+	in.app.beforeLoad()
 	return graphio.ReadFiles(ctx, paths, in.options()...)
 }

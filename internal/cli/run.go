@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/trine-graph/trine/internal/memory"
 )
 
 // The exit statuses.
@@ -35,13 +37,18 @@ func Main() int {
 	}
 	// The handlers stay until the exit, since removing each takes a trip to another thread.
 	ctx, _ := signal.NotifyContext(context.Background(), stops...)
-	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, console: newConsole(os.Stderr), tuneProcess: memory.PostponeCollection}
+	return a.statusOf(ctx, os.Args[1:])
 }
 
 // Run runs the command with the arguments that follow its name, and returns its
 // exit status. It returns within a second of ctx being done.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, console: newConsole(stderr)}
+	return a.statusOf(ctx, args)
+}
+
+func (a *app) statusOf(ctx context.Context, args []string) int {
 	defer a.console.endProgress()
 	finished := make(chan error, 1)
 	go func() { finished <- a.execute(ctx, args) }()

@@ -1,4 +1,5 @@
-// Package memory parses amounts of memory, and finds how much is free.
+// Package memory parses amounts of memory, finds how much is free, and paces the
+// garbage collector.
 package memory
 
 import (
