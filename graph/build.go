@@ -47,6 +47,9 @@ func FromBatches(ctx context.Context, n int, batches []Batch, options ...Option)
 		return nil, err
 	}
 	g := &Graph{offsets: rows.Offsets, neighbors: rows.Neighbors, names: s.names, selfLoops: rows.SelfLoops}
+	if rows.Names != nil {
+		g.names = Int64Names(rows.Names)
+	}
 	g.duplicates = rows.Edges - uint64(g.NumEdges())
 	if s.directed || weighted {
 		if err := g.attach(ctx, batches, s, weighted); err != nil {

@@ -50,7 +50,7 @@ func (a *Arena) take(size int) []byte {
 			return nil
 		}
 		a.slabs = append(a.slabs, slab)
-		a.free = slab[toBoundary(slab, hugePage):]
+		a.free = slab[toBoundary(slab, HugePage):]
 	}
 	b := a.free[:size]
 	a.free = a.free[size:]

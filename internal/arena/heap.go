@@ -5,33 +5,43 @@ package arena
 
 import "unsafe"
 
-const hugePage = 2 << 20
+const (
+	// HugePage is the size of one.
+	HugePage = 2 << 20
+	// smallStep is enough small pages to repay a system call.
+	smallStep = 64 << 10
+)
 
 // Make is make([]T, n), on huge pages where the system grants them.
 func Make[T any](n int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))
-	if n*size < hugePage {
+	if n*size < HugePage {
 		return make([]T, n)
 	}
 	// The heap does not align it, and what is skipped is never touched.
-	s := make([]T, n+hugePage/size)
-	s = s[(toBoundary(asBytes(s), hugePage)+size-1)/size:][:n:n]
+	s := make([]T, n+HugePage/size)
+	s = s[(toBoundary(asBytes(s), HugePage)+size-1)/size:][:n:n]
 	adviseHuge(asBytes(s))
 	return s
 }
 
 // Reserve returns an empty slice with a capacity of at least n, of which about
-// expected will be used. Only what is touched takes memory.
-func Reserve[T any](n, expected int) []T {
+// expected will be used, and the number of values that are best populated at a
+// time. Only what is touched takes memory.
+func Reserve[T any](n, expected int) (s []T, step int) {
 	var element T
 	size := int(unsafe.Sizeof(element))
 	// One huge page is cleared sooner than a third of it in small ones, but is held whole.
-	if expected*size < hugePage*5/8 {
-		return make([]T, 0, n)
+	if expected*size < HugePage*5/8 {
+		return make([]T, 0, n), smallStep / size
 	}
-	return Make[T](max(n, hugePage/size))[:0]
+	return Make[T](max(n, HugePage/size))[:0], HugePage / size
 }
+
+// Populate commits the pages under s, and changes no value. That is cheaper than
+// a fault on each, and threads that fault on one huge page would each clear one.
+func Populate[T any](s []T) { populate(asBytes(s)) }
 
 // Discard gives the whole pages under s back to the system, which leaves zeros in
 // them. T must hold no pointers.

@@ -7,4 +7,6 @@ const Discards = false
 
 func adviseHuge([]byte) {}
 
+func populate([]byte) {}
+
 func discard([]byte) {}

@@ -166,16 +166,20 @@ func (c *Collector) Graph(ctx context.Context, summary ingest.Summary) (*graph.G
 		return summary.Graph, nil
 	}
 	runs := c.runs()
-	n, names, err := c.number(ctx, runs, summary.Declared)
-	if err != nil {
-		return nil, err
+	loan, n := c.asTheyAre(runs, summary.Declared)
+	names := graph.ConsecutiveNames(int64(loan.First))
+	if n == 0 {
+		var err error
+		if n, names, err = c.number(ctx, runs, summary.Declared); err != nil {
+			return nil, err
+		}
 	}
 	if n > graph.MaxVertices {
 		return nil, fmt.Errorf("%d vertices is past the limit of %d", n, graph.MaxVertices)
 	}
 	options := []graph.Option{graph.Threads(c.config.Threads), graph.UseNames(names)}
 	if c.lends() {
-		batches, loan := lend(&c.stores.edges)
+		batches := lend(&c.stores.edges, &loan)
 		return graph.FromBatches(ctx, n, batches, append(options, csr.Lending[graph.Option](loan))...)
 	}
 	batches := make([]graph.Batch, 1, len(runs)+1)

@@ -22,20 +22,47 @@ const (
 	runsPerTask = 16
 )
 
+// plainRange returns the lowest and the highest name, unless some were interned.
+func (c *Collector) plainRange(runs []run, declared []ingest.Range) (lo, hi int64, ok bool) {
+	lo, hi = math.MaxInt64, math.MinInt64
+	for _, r := range runs {
+		lo, hi = min(lo, int64(r.min)), max(hi, int64(r.max))
+	}
+	for _, r := range declared {
+		lo, hi = min(lo, r.First), max(hi, r.First+r.Count-1)
+	}
+	return lo, hi, c.integers.Len() == 0 && c.texts.Len() == 0
+}
+
+// isDeclared reports whether every name is declared, given the highest less the lowest.
+func isDeclared(declared []ingest.Range, span uint64) bool {
+	return len(declared) == 1 && span == uint64(declared[0].Count-1)
+}
+
+// asTheyAre returns the terms on which the builder can number the names itself,
+// which saves passes over the edges, and how many they span: 0 if it cannot.
+func (c *Collector) asTheyAre(runs []run, declared []ingest.Range) (loan csr.Loan, span int) {
+	lo, hi, ok := c.plainRange(runs, declared)
+	if !ok || !c.lends() || lo > hi || lo < 0 || hi > math.MaxUint32 {
+		return csr.Loan{}, 0
+	}
+	if isDeclared(declared, uint64(hi-lo)) {
+		return csr.Loan{First: uint32(lo)}, int(hi - lo + 1)
+	}
+	// Each skipped name costs an offset for a while.
+	if len(declared) > 0 || c.stores.vertices.pieces > 0 || hi-lo >= min(c.edges.Load(), csr.MaxUnspilled) {
+		return csr.Loan{}, 0
+	}
+	return csr.Loan{First: uint32(lo), Prune: true}, int(hi - lo + 1)
+}
+
 // number rewrites the runs in terms of vertices, and returns their count and names.
 func (c *Collector) number(ctx context.Context, runs []run, declared []ingest.Range) (int, graph.Names, error) {
-	if c.integers.Len() == 0 && c.texts.Len() == 0 {
-		lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
-		for _, r := range runs {
-			lo, hi = min(lo, int64(r.min)), max(hi, int64(r.max))
-		}
-		for _, r := range declared {
-			lo, hi = min(lo, r.First), max(hi, r.First+r.Count-1)
-		}
+	if lo, hi, ok := c.plainRange(runs, declared); ok {
 		switch span := uint64(hi - lo); {
 		case lo > hi:
 			return 0, graph.Names{}, nil
-		case len(declared) == 1 && span == uint64(declared[0].Count-1):
+		case isDeclared(declared, span):
 			return int(span + 1), graph.ConsecutiveNames(lo), c.shift(ctx, runs, uint32(lo))
 		case span < uint64(min(freeSpan+2*c.edges.Load(), math.MaxUint32)):
 			return c.numberDense(ctx, runs, declared, lo, int(span+1))

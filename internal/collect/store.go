@@ -31,6 +31,7 @@ type store[T graph.Edge | float64] struct {
 
 type slab[T graph.Edge | float64] struct {
 	taken []T
+	step  int          // values that are populated at a time
 	arena *arena.Arena // nil if the slab was foreseen
 }
 
@@ -41,24 +42,36 @@ func (s *store[T]) take(n, forecast int) (piece []T, place int) {
 		return nil, 0
 	}
 	s.mu.Lock()
-	defer s.mu.Unlock()
+	if len(s.slabs) == 0 || cap(s.last().taken)-len(s.last().taken) < n {
+		s.grow(n, forecast)
+	}
+	last := s.last()
+	start, all, step := len(last.taken), last.taken[:cap(last.taken)], last.step
+	last.taken, s.pieces = all[:start+n], s.pieces+1
+	place = s.pieces
+	s.mu.Unlock()
+	// Near the end of a step one worker fetches the next, while the others go on.
+	if next := (start + n + step/4) / step * step; next > start+step/4 && next < len(all) {
+		arena.Populate(all[next:min(next+step, len(all))])
+	}
+	return all[start : start+n : start+n], place
+}
+
+func (s *store[T]) grow(n, forecast int) {
+	next := slab[T]{step: arena.HugePage / 8}
 	if len(s.slabs) == 0 && n <= forecast && forecast <= maxForeseen {
-		room := csr.Room(forecast+forecast/8) / 2
-		s.slabs, s.capacity = []slab[T]{{taken: arena.Reserve[T](room, forecast)}}, room
-	} else if len(s.slabs) == 0 || cap(s.last().taken)-len(s.last().taken) < n {
-		memory, size := arena.New(0), max(n, smallSlab)
-		if s.capacity == 0 && n <= tinySlab {
+		next.taken, next.step = arena.Reserve[T](csr.Room(forecast+forecast/8)/2, forecast)
+	} else {
+		size := max(n, smallSlab)
+		if next.arena = arena.New(0); s.capacity == 0 && n <= tinySlab {
 			size = tinySlab
 		} else if s.capacity >= smallSlab {
 			size = max(n, laterSlabs)
-			memory = arena.New(8 * size)
+			next.arena = arena.New(8 * size)
 		}
-		s.slabs, s.capacity = append(s.slabs, slab[T]{arena.Take[T](memory, size)[:0], memory}), s.capacity+size
+		next.taken = arena.Take[T](next.arena, size)[:0]
 	}
-	last := s.last()
-	start := len(last.taken)
-	last.taken, s.pieces = last.taken[:start+n], s.pieces+1
-	return last.taken[start : start+n : start+n], s.pieces
+	s.slabs, s.capacity = append(s.slabs, next), s.capacity+cap(next.taken)
 }
 
 func (s *store[T]) last() *slab[T] { return &s.slabs[len(s.slabs)-1] }
@@ -88,7 +101,7 @@ func (s *slab[T]) release() {
 }
 
 // lend gives up the edges to the builder, in no particular order.
-func lend(s *store[graph.Edge]) (batches []graph.Batch, loan csr.Loan) {
+func lend(s *store[graph.Edge], loan *csr.Loan) (batches []graph.Batch) {
 	for _, slab := range s.slabs {
 		batches = append(batches, graph.Batch{Edges: slab.taken})
 	}
@@ -97,7 +110,7 @@ func lend(s *store[graph.Edge]) (batches []graph.Batch, loan csr.Loan) {
 	if len(s.slabs) == 1 && s.last().arena == nil && cap(s.last().taken) <= csr.Room(len(s.last().taken)) {
 		loan.Storage, s.slabs = csr.Ends(s.last().taken), nil
 	}
-	return batches, loan
+	return batches
 }
 
 // asSigned views the bits of names as int64.

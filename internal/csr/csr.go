@@ -24,13 +24,20 @@ type Config struct {
 	Loan    Loan
 }
 
-// Loan gives up the memory of the edges. The zero value leaves them as they are.
+// Loan is the terms on which a reader hands over its edges. With the zero value
+// they join vertices, and are left as they are.
 type Loan struct {
 	// Spent lets the pages of the edges go back to the system as they are read.
 	Spent bool
 	// Storage, unless nil, is on the heap and has the only run as its content. The
 	// rows take its place if it has the capacity; see [Room].
 	Storage []uint32
+
+	// The ends are names, of which First is the lowest and stands for vertex 0.
+	First uint32
+	// Prune drops the vertices that no edge names. Most files skip no name, and
+	// then this saves a pass over the edges to find out.
+	Prune bool
 }
 
 // Lend sets the loan. It is there for [Lending].
@@ -45,7 +52,8 @@ func Lending[Option ~func(S), S interface{ Lend(Loan) }](loan Loan) Option {
 type Rows struct {
 	Offsets   []uint64
 	Neighbors []uint32
-	Edges     uint64 // with their repeats, but without self-loops
+	Names     []int64 // nil unless vertices were pruned
+	Edges     uint64  // with their repeats, but without self-loops
 	SelfLoops uint64
 }
 
@@ -84,7 +92,7 @@ func build(ctx context.Context, n int, runs [][]uint32, config Config, kernel si
 	if err != nil {
 		return Rows{}, err
 	}
-	if edges > 0 && int(survey.Highest) >= n {
+	if edges > 0 && int(survey.Highest-config.Loan.First) >= n {
 		return Rows{}, strayEdge(runs, n)
 	}
 	// Many files list each edge both ways, and then the reverse arcs add nothing.
@@ -93,14 +101,21 @@ func build(ctx context.Context, n int, runs [][]uint32, config Config, kernel si
 	defer b.scratch.Release()
 
 	owners, err := b.deal(ctx, runs, config.Loan)
-	if err == nil {
-		err = b.arrange(ctx, owners)
-	}
 	if err != nil {
 		return Rows{}, err
 	}
-	rows := Rows{Edges: uint64(survey.Up + survey.Down), SelfLoops: uint64(edges - survey.Up - survey.Down)}
-	rows.Offsets, rows.Neighbors, err = b.sortIntoRows(ctx)
+	var looped []uint64
+	if config.Loan.Prune {
+		looped = b.looped(owners)
+	}
+	if err := b.arrange(ctx, owners); err != nil {
+		return Rows{}, err
+	}
+	rows, hasEmpty, err := b.sortIntoRows(ctx)
+	if err == nil && hasEmpty && config.Loan.Prune {
+		err = b.prune(ctx, &rows, looped, config.Loan.First)
+	}
+	rows.Edges, rows.SelfLoops = uint64(survey.Up+survey.Down), uint64(edges-survey.Up-survey.Down)
 	return rows, err
 }
 

@@ -33,6 +33,23 @@ func bruteForce(n int, ends []uint32) Rows {
 	return rows
 }
 
+// bruteForceNamed is bruteForce for only the vertices that are among the ends.
+func bruteForceNamed(n int, ends []uint32, first uint32) Rows {
+	named := slices.Compact(slices.Sorted(slices.Values(ends)))
+	ranks := make([]uint32, len(ends))
+	for i, end := range ends {
+		rank, _ := slices.BinarySearch(named, end)
+		ranks[i] = uint32(rank)
+	}
+	rows := bruteForce(len(named), ranks)
+	if len(named) < n {
+		for _, v := range named {
+			rows.Names = append(rows.Names, int64(first+v))
+		}
+	}
+	return rows
+}
+
 // drawEnds returns edges of some shape, in some order, and perhaps both ways.
 func drawEnds(random *rand.Rand, n, count int) []uint32 {
 	skewed := func() int { return int(math.Pow(random.Float64(), 6) * float64(n)) }
@@ -105,16 +122,24 @@ func TestBuildEqualsBruteForce(t *testing.T) {
 		}
 		n = max(n+[]int{-1, 0, 1, random.IntN(n)}[random.IntN(4)], 1)
 		ends := drawEnds(random, n, count)
-		want := bruteForce(n, ends)
+		want, prune, first := bruteForce(n, ends), random.IntN(2) == 0, []uint32{0, 1, uint32(1<<32 - n)}[random.IntN(3)]
+		if prune {
+			want = bruteForceNamed(n, ends, first)
+		}
+		for i := range ends {
+			ends[i] += first
+		}
 		for _, kernel := range simd.Available() {
 			runs, loan := lend(random, ends)
+			loan.First, loan.Prune = first, prune
 			config, tuning := Config{Threads: 1 + random.IntN(5), Loan: loan}, drawTuning(random)
 			where := fmt.Sprintf("seed %d, %v, %d threads, %+v", seed, kernel, config.Threads, tuning)
 			got, err := build(t.Context(), n, runs, config, kernel, tuning)
 			if err != nil {
 				t.Fatalf("%s: %v", where, err)
 			}
-			if !slices.Equal(got.Offsets, want.Offsets) || !slices.Equal(got.Neighbors, want.Neighbors) || got.Edges != want.Edges || got.SelfLoops != want.SelfLoops {
+			if !slices.Equal(got.Offsets, want.Offsets) || !slices.Equal(got.Neighbors, want.Neighbors) ||
+				!slices.Equal(got.Names, want.Names) || got.Edges != want.Edges || got.SelfLoops != want.SelfLoops {
 				t.Fatalf("%s: got %d arcs from %d edges and %d loops; want %d, %d and %d", where,
 					len(got.Neighbors), got.Edges, got.SelfLoops, len(want.Neighbors), want.Edges, want.SelfLoops)
 			}

@@ -67,7 +67,7 @@ func (b *builder) deal(ctx context.Context, runs [][]uint32, loan Loan) (owners 
 		s, spare := &b.shares[i], blocks-(i+1)*b.spareBlocks()
 		s.dealer = simd.Dealer{
 			Keys: b.keys, Spill: b.spill, Owners: owners, Cursors: make([]int, b.buckets+1),
-			TargetBits: b.TargetBits, SourceBits: b.SourceBits, BlockBits: b.blockBits, BothWays: b.bothWays,
+			TargetBits: b.TargetBits, SourceBits: b.SourceBits, BlockBits: b.blockBits, BothWays: b.bothWays, First: loan.First,
 			Next: spare << b.blockBits, Leap: (spare + b.spareBlocks()) << b.blockBits, Landing: i * size * width,
 		}
 		for _, piece := range s.pieces {

@@ -6,6 +6,9 @@ import (
 	"github.com/trine-graph/trine/internal/simd"
 )
 
+// MaxUnspilled is the most vertices whose arcs fit 32-bit keys, which is the faster way.
+const MaxUnspilled = 1 << 22
+
 // tuning holds the thresholds, so that tests can move them to where small graphs cross them.
 type tuning struct {
 	shareEdges int // the least work that repays a thread
@@ -20,7 +23,7 @@ type tuning struct {
 
 var defaultTuning = tuning{
 	shareEdges: 1 << 14, bucketArcs: 1 << 12, aimBuckets: 1 << 9, maxBuckets: 1 << 12,
-	minBlockBits: 5, maxBlockBits: 9, blockShare: 16,
+	minBlockBits: 5, maxBlockBits: 9, blockShare: 8,
 }
 
 // layout says how arcs become keys, buckets and blocks; see [simd.Dealer].
@@ -58,7 +61,7 @@ func (l layout) arcsPerEdge() int {
 }
 
 // spills reports whether a key and its bucket do not tell the whole arc, as in a
-// graph of more than four million vertices.
+// graph of more than [MaxUnspilled] vertices.
 func (l layout) spills() bool { return l.SourceBits+l.TargetBits > 32 }
 
 // spareBlocks is how many blocks a dealer can have unfilled.
@@ -69,4 +72,4 @@ func (l layout) blocksFor(keys int) int { return (keys + 1<<l.blockBits - 1) >> 
 
 // Room returns a capacity of [Loan.Storage] that is enough for so many edges,
 // unless they are very few for their vertices.
-func Room(edges int) int { return 2*edges + edges/4 + 1<<12 }
+func Room(edges int) int { return 2*edges + edges/3 + 1<<12 }

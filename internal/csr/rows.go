@@ -9,13 +9,19 @@ import (
 	"github.com/trine-graph/trine/internal/simd"
 )
 
-// sortIntoRows turns the buckets into CSR arrays, in the keys' own memory.
-func (b *builder) sortIntoRows(ctx context.Context) (offsets []uint64, neighbors []uint32, err error) {
+// sortIntoRows turns the buckets into CSR arrays, in the keys' own memory, and
+// reports whether any row is empty.
+func (b *builder) sortIntoRows(ctx context.Context) (rows Rows, hasEmpty bool, err error) {
 	largest := 0
 	for bucket := range b.buckets {
 		largest = max(largest, b.starts[bucket+1]-b.starts[bucket])
 	}
 	p := &packer{builder: b, offsets: arena.Make[uint64](b.vertices + 1), kept: slices.Repeat([]int{-1}, b.buckets+1)}
+	const page = arena.HugePage / 8
+	if len(p.offsets) >= page {
+		// Its error would come again below.
+		_ = b.team.For(ctx, len(p.offsets), page, func(_, lo, hi int) { arena.Populate(p.offsets[lo:hi]) })
+	}
 	sorters := make([]*sorter, b.threads)
 	err = b.team.For(ctx, b.buckets, 1, func(worker, bucket, _ int) {
 		if sorters[worker] == nil {
@@ -30,10 +36,10 @@ func (b *builder) sortIntoRows(ctx context.Context) (offsets []uint64, neighbors
 		}
 	})
 	if err != nil {
-		return nil, nil, err
+		return Rows{}, false, err
 	}
 	arena.Discard(b.keys[p.packed:cap(b.keys)])
-	return p.offsets, slices.Clip(b.keys[:p.packed]), nil
+	return Rows{Offsets: p.offsets, Neighbors: slices.Clip(b.keys[:p.packed])}, p.hasEmpty, nil
 }
 
 // closeGaps joins the shares' parts of a bucket, and returns where it then ends.
@@ -55,11 +61,12 @@ type packer struct {
 	*builder
 	offsets []uint64
 
-	mu     sync.Mutex
-	kept   []int // arcs of each bucket, or -1 until it is sorted
-	busy   bool  // some thread is packing, and owns what follows
-	next   int
-	packed int
+	mu       sync.Mutex
+	kept     []int // arcs of each bucket, or -1 until it is sorted
+	busy     bool  // some thread is packing, and owns what follows
+	next     int
+	packed   int
+	hasEmpty bool
 }
 
 func (p *packer) rowEnds(bucket int) []uint64 {
@@ -76,7 +83,7 @@ func (p *packer) pack(bucket, kept int) {
 		kept = p.kept[p.next]
 		p.mu.Unlock()
 		copy(p.keys[p.packed:p.packed+kept], p.keys[p.starts[p.next]:])
-		finishOffsets(p.rowEnds(p.next), uint64(p.packed))
+		p.hasEmpty = finishOffsets(p.rowEnds(p.next), uint64(p.packed)) || p.hasEmpty
 		p.packed += kept
 		p.mu.Lock()
 	}
@@ -84,11 +91,12 @@ func (p *packer) pack(bucket, kept int) {
 }
 
 // finishOffsets adds base to the ends of a bucket's rows, and fills in those of
-// empty rows, which are 0.
-func finishOffsets(ends []uint64, base uint64) {
-	var latest uint64
+// empty rows, which are 0. It reports whether there were any.
+func finishOffsets(ends []uint64, base uint64) (hasEmpty bool) {
+	var latest, wrapped uint64
 	for i, end := range ends {
-		latest = max(latest, end)
+		latest, wrapped = max(latest, end), wrapped|(end-1)
 		ends[i] = base + latest
 	}
+	return wrapped>>63 != 0
 }

@@ -6,6 +6,8 @@ import (
 )
 
 const (
+	// maxShareBytes keeps the buffers for a file small: a fresh page costs more than a read.
+	maxShareBytes = 64 << 10
 	// overhang is how far past its share a worker reads, for the end of its last line.
 	overhang = 1 << 10
 	// streamWorkers can parse faster than any one thread reads or decompresses.
@@ -28,7 +30,8 @@ func (l *Lines) supplier(whole func([]byte) int, failed *atomic.Bool) (workers i
 	}
 	if whole == nil && in.file != nil {
 		shares := &fileShares{
-			in: in, start: l.offset, reported: l.offset + int64(len(l.rest)+len(l.blocks.carry)), limit: l.blocks.limit, failed: failed,
+			in: in, start: l.offset, reported: l.offset + int64(len(l.rest)+len(l.blocks.carry)),
+			size: min(config.ChunkBytes, maxShareBytes), limit: l.blocks.limit, failed: failed,
 		}
 		workers = int(min(int64(config.Threads), (in.size-l.offset)/int64(config.ChunkBytes)+1))
 		shares.buffers = make([][]byte, workers)
@@ -89,20 +92,20 @@ func readAhead(workers int, read func(buffer []byte) (block, bool)) supplyFunc {
 // fileShares lets workers read a file side by side. A share is a fixed number of
 // bytes, and its block is the lines that start in it.
 type fileShares struct {
-	in       *Input
-	start    int64
-	reported int64 // as progress, before the shares began
-	limit    int
-	failed   *atomic.Bool
-	taken    atomic.Int64
-	buffers  [][]byte
+	in          *Input
+	start       int64
+	reported    int64 // as progress, before the shares began
+	size, limit int
+	failed      *atomic.Bool
+	taken       atomic.Int64
+	buffers     [][]byte
 }
 
 func (f *fileShares) next(worker int) (block, bool) {
 	if f.failed.Load() {
 		return block{}, false
 	}
-	size, index := f.in.Config.ChunkBytes, f.taken.Add(1)-1
+	size, index := f.size, f.taken.Add(1)-1
 	offset := f.start + index*int64(size)
 	if offset >= f.in.size {
 		return block{}, false

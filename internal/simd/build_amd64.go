@@ -56,7 +56,7 @@ func (k Kernel) Deal(d *Dealer, ends []uint32) {
 	if d.BothWays {
 		arcs, reverse = len(ends), len(ends)/2
 	}
-	makeArcsAVX2(&d.hand[0], reverse, first(ends), len(ends), d.TargetBits, d.SourceBits, len(d.Cursors)-1)
+	makeArcsAVX2(&d.hand[0], reverse, first(ends), len(ends), d.TargetBits, d.SourceBits, len(d.Cursors)-1, uint64(d.First))
 	d.Next = placeArcsAVX2(first(d.Keys), first(d.Owners), first(d.Cursors), &d.hand[0], arcs, d.BlockBits, d.Next, d.Leap, d.Landing)
 }
 
@@ -86,7 +86,7 @@ func (k Kernel) SortLeaf(leaf *Leaf, keys []uint32) {
 
 // EmitRows runs emitRowsGo or its assembly.
 func (k Kernel) EmitRows(out []uint32, kept int, ends []uint64, sorted []uint32, layout KeyLayout) int {
-	if !k.x86() {
+	if !k.x86() || len(sorted) == 0 || len(sorted) > MaxLeaf {
 		return emitRowsGo(out, kept, ends, sorted, layout)
 	}
 	return emitRowsAVX2(first(out), kept, first(ends), first(sorted), len(sorted), layout.TargetBits, layout.SourceBits)
@@ -105,7 +105,7 @@ func renumberAMD64(ends *uint32, count int, table *uint32, lowest uint64)
 func surveyAVX2(ends *uint32, count int) (highest uint64, notUp, notDown int)
 
 //go:noescape
-func makeArcsAVX2(keys *uint32, reverse int, ends *uint32, count int, targetBits, sourceBits uint, loops int)
+func makeArcsAVX2(keys *uint32, reverse int, ends *uint32, count int, targetBits, sourceBits uint, loops int, first uint64)
 
 //go:noescape
 func placeArcsAVX2(keys, owners *uint32, cursors *int, arcs *uint32, count int, blockBits uint, next, leap, landing int) int

@@ -35,7 +35,7 @@ func TestSortingEqualsItsTwins(t *testing.T) {
 				t.Fatalf("%v sorts %v as %v", k, keys, leaf[:count])
 			}
 			out, ends := fenced(t, make([]uint32, 3+count), atEnd), fenced(t, make([]uint64, len(wantEnds)), atEnd)
-			if kept := k.EmitRows(out, 3, ends, fenced(t, sorted, atEnd), layout); kept != wantKept || !slices.Equal(out, wantOut) || !slices.Equal(ends, wantEnds) {
+			if kept := k.EmitRows(out, 3, ends, fenced(t, sorted, atEnd), layout); kept != wantKept || !slices.Equal(out[:kept], wantOut[:kept]) || !slices.Equal(ends, wantEnds) {
 				t.Fatalf("%v emits %v as %v", k, sorted, out[3:kept])
 			}
 			if count < 32 {

@@ -39,8 +39,9 @@ type Dealer struct {
 	Owners  []uint32 // for each block, its bucket
 	Cursors []int    // for each bucket, where its next key goes; the last is for self-loops
 
-	TargetBits, SourceBits, BlockBits uint // a bucket has the arcs of 1<<SourceBits sources
-	BothWays                          bool // an edge gives its reverse arc too
+	TargetBits, SourceBits, BlockBits uint   // a bucket has the arcs of 1<<SourceBits sources
+	BothWays                          bool   // an edge gives its reverse arc too
+	First                             uint32 // is taken from each end
 
 	// Blocks are taken at Next, which on reaching Leap goes on from Landing.
 	Next, Leap, Landing int
@@ -52,14 +53,14 @@ type Dealer struct {
 // The assembly deals the same arcs in another order.
 func dealGo(d *Dealer, ends []uint32) {
 	ends = d.hand[:copy(d.hand[:], ends)]
-	keys, spill, cursors := d.Keys, d.Spill, d.Cursors
+	keys, spill, cursors, first := d.Keys, d.Spill, d.Cursors, d.First
 	scale, shift, inBlock := uint64(1)<<d.TargetBits, d.SourceBits&31, 1<<d.BlockBits-1
 	step := 2
 	if d.BothWays {
 		step = 1
 	}
 	for i := 0; i < len(ends); i += step {
-		source, target := ends[i], ends[i^1]
+		source, target := ends[i]-first, ends[i^1]-first
 		bucket := int(source >> shift)
 		if source == target {
 			bucket = len(cursors) - 1

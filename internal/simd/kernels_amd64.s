@@ -3924,9 +3924,9 @@ tile_done:
 	VZEROUPPER
 	RET
 
-// func makeArcsAVX2(keys *uint32, reverse int, ends *uint32, count int, targetBits uint, sourceBits uint, loops int)
+// func makeArcsAVX2(keys *uint32, reverse int, ends *uint32, count int, targetBits uint, sourceBits uint, loops int, first uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·makeArcsAVX2(SB), NOSPLIT, $0-56
+TEXT ·makeArcsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         keys+0(FP), AX
 	MOVQ         reverse+8(FP), CX
 	MOVQ         ends+16(FP), DX
@@ -3941,29 +3941,34 @@ TEXT ·makeArcsAVX2(SB), NOSPLIT, $0-56
 	MOVQ         loops+48(FP), SI
 	VMOVD        SI, X2
 	VPBROADCASTD X2, Y2
+	MOVQ         first+56(FP), SI
+	VMOVD        SI, X3
+	VPBROADCASTD X3, Y3
 	CMPQ         DX, BX
 	JAE          tile_done
 
 tile:
 	PREFETCHT0 2048(DX)
-	VMOVDQU    (DX), Y3
-	VMOVDQU    32(DX), Y4
-	VSHUFPS    $0x88, Y4, Y3, Y5
-	VSHUFPS    $0xdd, Y4, Y3, Y3
-	VPCMPEQD   Y5, Y3, Y4
-	VPAND      Y2, Y4, Y4
-	VPSLLVD    Y0, Y5, Y6
-	VPOR       Y3, Y6, Y6
-	VMOVDQU    Y6, (AX)
-	VPSRLVD    Y1, Y5, Y6
-	VPMAXUD    Y4, Y6, Y6
-	VMOVDQU    Y6, 2048(AX)
-	VPSLLVD    Y0, Y3, Y6
-	VPOR       Y5, Y6, Y6
-	VMOVDQU    Y6, (AX)(CX*4)
-	VPSRLVD    Y1, Y3, Y3
-	VPMAXUD    Y4, Y3, Y3
-	VMOVDQU    Y3, 2048(AX)(CX*4)
+	VMOVDQU    (DX), Y4
+	VMOVDQU    32(DX), Y5
+	VSHUFPS    $0x88, Y5, Y4, Y6
+	VSHUFPS    $0xdd, Y5, Y4, Y4
+	VPSUBD     Y3, Y6, Y6
+	VPSUBD     Y3, Y4, Y4
+	VPCMPEQD   Y6, Y4, Y5
+	VPAND      Y2, Y5, Y5
+	VPSLLVD    Y0, Y6, Y7
+	VPOR       Y4, Y7, Y7
+	VMOVDQU    Y7, (AX)
+	VPSRLVD    Y1, Y6, Y7
+	VPMAXUD    Y5, Y7, Y7
+	VMOVDQU    Y7, 2048(AX)
+	VPSLLVD    Y0, Y4, Y7
+	VPOR       Y6, Y7, Y7
+	VMOVDQU    Y7, (AX)(CX*4)
+	VPSRLVD    Y1, Y4, Y4
+	VPMAXUD    Y5, Y4, Y4
+	VMOVDQU    Y4, 2048(AX)(CX*4)
 	ADDQ       $0x20, AX
 	ADDQ       $+64, DX
 	CMPQ       DX, BX
@@ -7410,87 +7415,107 @@ pass18:
 	RET
 
 // func emitRowsAVX2(out *uint32, kept int, ends *uint64, sorted *uint32, count int, targetBits uint, sourceBits uint) int
-// Requires: AVX, BMI2
-TEXT ·emitRowsAVX2(SB), NOSPLIT, $0-64
-	MOVQ  out+0(FP), AX
-	MOVQ  kept+8(FP), CX
-	MOVQ  ends+16(FP), DX
-	MOVQ  sorted+24(FP), BX
-	MOVQ  count+32(FP), SI
-	LEAQ  (BX)(SI*4), SI
-	MOVQ  targetBits+40(FP), DI
-	MOVQ  sourceBits+48(FP), R8
-	MOVQ  $0xffffffffffffffff, R9
-	BZHIQ R8, R9, R9
-	CMPQ  BX, SI
-	JAE   one_done
-	MOVL  (BX), R8
-	INCQ  CX
-	SUBQ  $0x0c, SI
-	CMPQ  BX, SI
-	JAE   several_done
+// Requires: AVX, AVX2, BMI2, POPCNT
+TEXT ·emitRowsAVX2(SB), $2080-64
+	MOVQ         out+0(FP), AX
+	MOVQ         kept+8(FP), CX
+	LEAQ         (SP), DX
+	LEAQ         partitionOrders<>+0(SB), BX
+	MOVQ         sorted+24(FP), SI
+	MOVQ         count+32(FP), DI
+	LEAQ         (SI)(DI*4), DI
+	MOVQ         targetBits+40(FP), R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         targetBits+40(FP), R8
+	MOVQ         $0xffffffffffffffff, R9
+	BZHIQ        R8, R9, R9
+	VMOVD        R9, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         sourceBits+48(FP), R8
+	MOVQ         $0xffffffffffffffff, R9
+	BZHIQ        R8, R9, R9
+	VMOVD        R9, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      laneNumbers<>+0(SB), Y3
+	SUBQ         $0x20, DI
+	CMPQ         SI, DI
+	JAE          tile_done
 
-several:
-	MOVL  (BX), R10
-	MOVL  4(BX), R11
-	MOVL  8(BX), R12
-	MOVL  12(BX), R13
-	CMPQ  R8, R10
-	ADCQ  $0x00, CX
-	BZHIL DI, R10, R8
-	MOVL  R8, -4(AX)(CX*4)
-	SHRXL DI, R10, R8
-	ANDL  R9, R8
-	MOVQ  CX, (DX)(R8*8)
-	MOVQ  R10, R8
-	CMPQ  R8, R11
-	ADCQ  $0x00, CX
-	BZHIL DI, R11, R8
-	MOVL  R8, -4(AX)(CX*4)
-	SHRXL DI, R11, R8
-	ANDL  R9, R8
-	MOVQ  CX, (DX)(R8*8)
-	MOVQ  R11, R8
-	CMPQ  R8, R12
-	ADCQ  $0x00, CX
-	BZHIL DI, R12, R8
-	MOVL  R8, -4(AX)(CX*4)
-	SHRXL DI, R12, R8
-	ANDL  R9, R8
-	MOVQ  CX, (DX)(R8*8)
-	MOVQ  R12, R8
-	CMPQ  R8, R13
-	ADCQ  $0x00, CX
-	BZHIL DI, R13, R8
-	MOVL  R8, -4(AX)(CX*4)
-	SHRXL DI, R13, R8
-	ANDL  R9, R8
-	MOVQ  CX, (DX)(R8*8)
-	MOVQ  R13, R8
-	ADDQ  $+16, BX
-	CMPQ  BX, SI
-	JB    several
+tile:
+	VMOVDQU      (SI), Y4
+	VMOVDQU      4(SI), Y5
+	VPCMPEQD     Y4, Y5, Y6
+	VMOVMSKPS    Y6, R8
+	VPSRLVD      Y0, Y4, Y6
+	VPSRLVD      Y0, Y5, Y5
+	VPCMPEQD     Y6, Y5, Y5
+	VMOVMSKPS    Y5, R9
+	XORL         $0x000000ff, R8
+	NOTL         R9
+	PEXTL        R8, R9, R9
+	VPMOVZXBD    (BX)(R8*8), Y5
+	VPERMD       Y4, Y5, Y5
+	POPCNTL      R8, R8
+	VPSRLVD      Y0, Y5, Y4
+	VPAND        Y2, Y4, Y4
+	VPSLLD       $0x10, Y4, Y4
+	VPOR         Y3, Y4, Y4
+	VPMOVZXBD    (BX)(R9*8), Y6
+	VPERMD       Y4, Y6, Y6
+	POPCNTL      R9, R9
+	VPAND        Y1, Y5, Y5
+	VMOVDQU      Y5, (AX)(CX*4)
+	VMOVDQU      Y6, (DX)
+	ADDQ         R8, CX
+	LEAQ         (DX)(R9*4), DX
+	VMOVD        R8, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       Y4, Y3, Y3
+	ADDQ         $+32, SI
+	CMPQ         SI, DI
+	JB           tile
 
-several_done:
-	ADDQ $0x0c, SI
-	CMPQ BX, SI
-	JAE  one_done
+tile_done:
+	ADDQ $0x20, DI
+	MOVQ ends+16(FP), BX
+	LEAQ (SP), R8
+	MOVQ kept+8(FP), R9
+	CMPQ R8, DX
+	JAE  row_done
 
-one:
-	MOVL  (BX), R10
-	CMPQ  R8, R10
+row:
+	MOVWLZX (R8), R10
+	MOVWLZX 2(R8), R11
+	LEAQ    1(R9)(R10*1), R10
+	MOVQ    R10, (BX)(R11*8)
+	ADDQ    $+4, R8
+	CMPQ    R8, DX
+	JB      row
+
+row_done:
+	MOVQ targetBits+40(FP), DX
+	MOVQ sourceBits+48(FP), R8
+	MOVL (SI), R9
+	INCQ CX
+	CMPQ SI, DI
+	JAE  key_done
+
+key:
+	MOVL  (SI), R10
+	CMPQ  R9, R10
 	ADCQ  $0x00, CX
-	BZHIL DI, R10, R8
-	MOVL  R8, -4(AX)(CX*4)
-	SHRXL DI, R10, R8
-	ANDL  R9, R8
-	MOVQ  CX, (DX)(R8*8)
-	MOVQ  R10, R8
-	ADDQ  $+4, BX
-	CMPQ  BX, SI
-	JB    one
+	BZHIL DX, R10, R9
+	MOVL  R9, -4(AX)(CX*4)
+	SHRXL DX, R10, R9
+	BZHIL R8, R9, R9
+	MOVQ  CX, (BX)(R9*8)
+	MOVQ  R10, R9
+	ADDQ  $+4, SI
+	CMPQ  SI, DI
+	JB    key
 
-one_done:
+key_done:
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -32,12 +32,13 @@ func partitionGo(dst, keys []uint32, pivot uint32) int {
 func sortLeafGo(leaf *Leaf, keys []uint32) { slices.Sort(leaf[:copy(leaf[:], keys)]) }
 
 // KeyLayout says how a key holds an arc: as source<<TargetBits | target, where
-// only the low SourceBits of the source count.
+// only the low SourceBits of the source count. Those are at most 16.
 type KeyLayout struct{ TargetBits, SourceBits uint }
 
 // emitRowsGo writes the targets of the distinct keys in sorted to out from kept on,
 // which may overlap sorted from below, and returns where it stopped. It notes in
-// ends where it stopped for each source. Neither array needs slack.
+// ends where it stopped for each source. The assembly may write as many values
+// as there are keys, and no more.
 func emitRowsGo(out []uint32, kept int, ends []uint64, sorted []uint32, layout KeyLayout) int {
 	shift := layout.TargetBits & 31
 	targetMask, sourceMask := uint32(1)<<shift-1, uint32(1)<<layout.SourceBits-1

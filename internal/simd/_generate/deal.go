@@ -82,13 +82,15 @@ func survey() {
 // makeArcs lists the key and bucket of each edge's arc, and from index reverse on
 // those of the reverse arcs.
 func makeArcs() {
-	TEXT("makeArcsAVX2", NOSPLIT, "func(keys *uint32, reverse int, ends *uint32, count int, targetBits, sourceBits uint, loops int)")
+	TEXT("makeArcsAVX2", NOSPLIT, "func(keys *uint32, reverse int, ends *uint32, count int, targetBits, sourceBits uint, loops int, first uint64)")
 	keys, reverse := argument("keys"), argument("reverse")
 	ends, end := array("ends", "count", 4)
 	targetBits, sourceBits := broadcast32(argument("targetBits"), YMM()), broadcast32(argument("sourceBits"), YMM())
-	loops := broadcast32(argument("loops"), YMM())
+	loops, first := broadcast32(argument("loops"), YMM()), broadcast32(argument("first"), YMM())
 	each("tile", ends, end, 8*tile, func() {
 		u, v := loadEdges(ends)
+		VPSUBD(first, u, u)
+		VPSUBD(first, v, v)
 		loop := equal32(u, v)
 		VPAND(loops, loop, loop)
 		store := func(source, target reg.VecVirtual, to Mem) {

@@ -217,10 +217,11 @@ func buildRoutines() {
 	survey()
 	makeArcs()
 	placeArcs()
-	partition()
+	orders := partitionOrders()
+	partition(orders)
 	laneNumbers := table("laneNumbers", []uint64{1 << 32, 3<<32 | 2, 5<<32 | 4, 7<<32 | 6})
-	for keys := 64; keys <= 512; keys *= 2 {
+	for keys := 64; keys <= maxLeaf; keys *= 2 {
 		sortLeaf(keys, laneNumbers)
 	}
-	emitRows()
+	emitRows(orders, laneNumbers)
 }
