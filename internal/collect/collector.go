@@ -165,11 +165,12 @@ func (c *Collector) Graph(ctx context.Context, summary ingest.Summary) (*graph.G
 	if summary.Graph != nil {
 		return summary.Graph, nil
 	}
-	runs := c.runs()
-	loan, n := c.asTheyAre(runs, summary.Declared)
+	var runs []run
+	loan, n := c.asTheyAre(summary.Declared)
 	names := graph.ConsecutiveNames(int64(loan.First))
 	if n == 0 {
 		var err error
+		runs = c.runs()
 		if n, names, err = c.number(ctx, runs, summary.Declared); err != nil {
 			return nil, err
 		}

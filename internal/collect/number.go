@@ -23,10 +23,12 @@ const (
 )
 
 // plainRange returns the lowest and the highest name, unless some were interned.
-func (c *Collector) plainRange(runs []run, declared []ingest.Range) (lo, hi int64, ok bool) {
+func (c *Collector) plainRange(declared []ingest.Range) (lo, hi int64, ok bool) {
 	lo, hi = math.MaxInt64, math.MinInt64
-	for _, r := range runs {
-		lo, hi = min(lo, int64(r.min)), max(hi, int64(r.max))
+	for _, w := range c.workers {
+		for _, r := range w.runs {
+			lo, hi = min(lo, int64(r.min)), max(hi, int64(r.max))
+		}
 	}
 	for _, r := range declared {
 		lo, hi = min(lo, r.First), max(hi, r.First+r.Count-1)
@@ -41,8 +43,8 @@ func isDeclared(declared []ingest.Range, span uint64) bool {
 
 // asTheyAre returns the terms on which the builder can number the names itself,
 // which saves passes over the edges, and how many they span: 0 if it cannot.
-func (c *Collector) asTheyAre(runs []run, declared []ingest.Range) (loan csr.Loan, span int) {
-	lo, hi, ok := c.plainRange(runs, declared)
+func (c *Collector) asTheyAre(declared []ingest.Range) (loan csr.Loan, span int) {
+	lo, hi, ok := c.plainRange(declared)
 	if !ok || !c.lends() || lo > hi || lo < 0 || hi > math.MaxUint32 {
 		return csr.Loan{}, 0
 	}
@@ -58,7 +60,7 @@ func (c *Collector) asTheyAre(runs []run, declared []ingest.Range) (loan csr.Loa
 
 // number rewrites the runs in terms of vertices, and returns their count and names.
 func (c *Collector) number(ctx context.Context, runs []run, declared []ingest.Range) (int, graph.Names, error) {
-	if lo, hi, ok := c.plainRange(runs, declared); ok {
+	if lo, hi, ok := c.plainRange(declared); ok {
 		switch span := uint64(hi - lo); {
 		case lo > hi:
 			return 0, graph.Names{}, nil

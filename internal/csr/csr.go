@@ -104,7 +104,7 @@ func build(ctx context.Context, n int, runs [][]uint32, config Config, kernel si
 	if err != nil {
 		return Rows{}, err
 	}
-	var looped []uint64
+	var looped []uint32
 	if config.Loan.Prune {
 		looped = b.looped(owners)
 	}

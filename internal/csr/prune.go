@@ -2,8 +2,10 @@ package csr
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/simd"
 )
 
 // pruneArcs is how many neighbors a thread renumbers at a time.
@@ -11,7 +13,7 @@ const pruneArcs = 1 << 15
 
 // looped returns a bit for each vertex that has a self-loop, or nil if none has.
 // It must come between dealing and arranging, which drops their blocks.
-func (b *builder) looped(owners []uint32) (set []uint64) {
+func (b *builder) looped(owners []uint32) (set []uint32) {
 	for i := range b.shares {
 		s := &b.shares[i]
 		cursor := s.dealer.Cursors[b.buckets]
@@ -20,7 +22,7 @@ func (b *builder) looped(owners []uint32) (set []uint64) {
 				return
 			}
 			if set == nil {
-				set = make([]uint64, b.vertices/64+1)
+				set = make([]uint32, b.vertices/32+1)
 			}
 			start, end := block<<b.blockBits, (block+1)<<b.blockBits
 			if start < cursor && cursor < end {
@@ -28,7 +30,7 @@ func (b *builder) looped(owners []uint32) (set []uint64) {
 			}
 			for _, key := range b.keys[start:end] {
 				v := key & (1<<b.TargetBits - 1)
-				set[v/64] |= 1 << (v % 64)
+				set[v/32] |= 1 << (v % 32)
 			}
 		})
 	}
@@ -36,24 +38,32 @@ func (b *builder) looped(owners []uint32) (set []uint64) {
 }
 
 // prune drops the vertices that no edge has named, and lists the names of the others.
-func (b *builder) prune(ctx context.Context, rows *Rows, looped []uint64, first uint32) error {
+func (b *builder) prune(ctx context.Context, rows *Rows, looped []uint32, first uint32) error {
 	offsets, neighbors := rows.Offsets, rows.Neighbors
-	// Only what is touched takes memory.
-	names, rank := arena.Make[int64](b.vertices), arena.Take[uint32](b.scratch, b.vertices)
-	n, start := 0, uint64(0)
-	for v, end := range offsets[1:] {
-		named := (start - end) >> 63
+	words := make([]simd.RankWord, b.vertices/32+1)
+	n := 0
+	for i := range words {
+		var present uint32
 		if looped != nil {
-			named |= looped[v/64] >> (v % 64) & 1
+			present = looped[i]
 		}
-		rank[v], names[n], offsets[n+1] = uint32(n), int64(first)+int64(v), end
-		n, start = n+int(named), end
+		for v := 32 * i; v < min(32*(i+1), b.vertices); v++ {
+			present |= uint32((offsets[v]-offsets[v+1])>>63) << (v % 32)
+		}
+		words[i], n = simd.RankWord{Present: present, Before: uint32(n)}, n+bits.OnesCount32(present)
 	}
 	if n == b.vertices {
-		arena.Discard(names)
 		return nil
 	}
+	names := arena.Make[int64](n)[:0]
+	for i, word := range words {
+		for present := word.Present; present != 0; present &= present - 1 {
+			v := 32*i + bits.TrailingZeros32(present)
+			names = append(names, int64(first)+int64(v))
+			offsets[len(names)] = offsets[v+1]
+		}
+	}
 	arena.Discard(offsets[n+1:])
-	rows.Offsets, rows.Names = offsets[:n+1:n+1], names[:n:n]
-	return b.team.For(ctx, len(neighbors), pruneArcs, func(_, lo, hi int) { b.kernel.Renumber(neighbors[lo:hi], rank, 0) })
+	rows.Offsets, rows.Names = offsets[:n+1:n+1], names
+	return b.team.For(ctx, len(neighbors), pruneArcs, func(_, lo, hi int) { b.kernel.Rank(neighbors[lo:hi], words) })
 }

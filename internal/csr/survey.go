@@ -36,7 +36,8 @@ func (b *builder) isSymmetric(ctx context.Context, pieces [][]uint32) bool {
 func imbalanceOf(ends []uint32, lowKey, highKey, lastKey uint64) (sum uint64) {
 	for i := 1; i < len(ends); i += 2 {
 		u, v := uint64(ends[i-1]), uint64(ends[i])
-		sum += simd.Fold(simd.Fold(u^lowKey, v^highKey), lastKey) - simd.Fold(simd.Fold(v^lowKey, u^highKey), lastKey)
+		sign := (u-v)>>63 - (v-u)>>63
+		sum += sign * simd.Fold(simd.Fold(min(u, v)^lowKey, max(u, v)^highKey), lastKey)
 	}
 	return sum
 }

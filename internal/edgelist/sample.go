@@ -28,7 +28,9 @@ type sample []row
 // takeSample splits up to limit rows, and reports whether they are all of text.
 func takeSample(text []byte, s syntax, limit int) (rows sample, all bool) {
 	splitter := splitter{syntax: s}
-	var fields []field
+	// Growing them by steps would touch twice the pages, which is most of what this costs.
+	expected := min(limit, sampleRows, len(text)/len("0 1\n")+1)
+	rows, fields := make(sample, 0, expected), make([]field, 0, 2*expected)
 	for number := int64(1); len(text) > 0 && len(rows) < limit; number++ {
 		line, rest := ingest.CutLine(text)
 		if !plainComment(line) {
@@ -61,9 +63,13 @@ func (s sample) all(test func(row) bool) bool { return len(s) > 0 && s.count(tes
 // most reports whether at least three rows in four pass a test.
 func (s sample) most(test func(row) bool) bool { return len(s) > 0 && 4*s.count(test) >= 3*len(s) }
 
-// unmarked returns the rows that cannot be comments.
+// unmarked returns the rows that cannot be comments, which may be s itself.
 func (s sample) unmarked() sample {
-	return slices.DeleteFunc(slices.Clone(s), func(r row) bool { return marker(trim(r.line)) > 0 })
+	marked := func(r row) bool { return marker(trim(r.line)) > 0 }
+	if !slices.ContainsFunc(s, marked) {
+		return s
+	}
+	return slices.DeleteFunc(slices.Clone(s), marked)
 }
 
 // usualWidth returns the commonest number of fields, and how many rows have it.

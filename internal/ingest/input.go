@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/trine-graph/trine/graph"
+	"github.com/trine-graph/trine/internal/arena"
 )
 
 // headBytes is how much of an input is there to detect its format from.
@@ -95,6 +96,8 @@ func (in *Input) takeHead(stream io.Reader) (head []byte, ended bool, err error)
 	size := 4 << 10
 	if in.file != nil {
 		size = int(min(headBytes, in.size+1))
+		head = make([]byte, 0, size)
+		arena.Populate(head[:size])
 	}
 	for ; len(head) < headBytes && !ended && err == nil; size = headBytes {
 		have, n := len(head), 0

@@ -34,6 +34,16 @@ func (k Kernel) Renumber(ends, table []uint32, lowest uint32) {
 	renumberGo(ends[whole:], table, lowest)
 }
 
+// Rank runs rankGo or its assembly.
+func (k Kernel) Rank(ends []uint32, words []RankWord) {
+	whole := 0
+	if k.x86() {
+		whole = len(ends) &^ (tileEnds - 1)
+		rankAMD64(first(ends), whole, first(words))
+	}
+	rankGo(ends[whole:], words)
+}
+
 // Survey runs surveyGo or its assembly.
 func (k Kernel) Survey(ends []uint32) Survey {
 	if !k.x86() {
@@ -100,6 +110,9 @@ func markAMD64(present *byte, ends *uint32, count int, lowest uint64)
 
 //go:noescape
 func renumberAMD64(ends *uint32, count int, table *uint32, lowest uint64)
+
+//go:noescape
+func rankAMD64(ends *uint32, count int, words *RankWord)
 
 //go:noescape
 func surveyAVX2(ends *uint32, count int) (highest uint64, notUp, notDown int)

@@ -13,6 +13,9 @@ func (Kernel) Mark(present []byte, ends []uint32, lowest uint32) { markGo(presen
 // Renumber runs renumberGo.
 func (Kernel) Renumber(ends, table []uint32, lowest uint32) { renumberGo(ends, table, lowest) }
 
+// Rank runs rankGo.
+func (Kernel) Rank(ends []uint32, words []RankWord) { rankGo(ends, words) }
+
 // Survey runs surveyGo.
 func (Kernel) Survey(ends []uint32) Survey { return surveyGo(ends) }
 

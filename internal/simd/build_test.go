@@ -65,6 +65,12 @@ func TestNamingEqualsItsDefinition(t *testing.T) {
 		}
 		wide := slices.Clone(names)
 		wide[random.IntN(len(wide))] |= 1 << (32 + random.IntN(32))
+		words, probes := []RankWord{{random.Uint32(), 0}, {random.Uint32(), random.Uint32N(33)}}, drawKeys(random, len(ends))
+		for i := range probes {
+			probes[i] %= 64
+		}
+		wantRanks := slices.Clone(probes)
+		rankGo(wantRanks, words)
 		edges := drawKeys(random, 2*random.IntN(40))
 		for _, k := range Available() {
 			ids, marks := fenced(t, make([]uint32, len(names)), atEnd), fenced(t, make([]byte, len(table)), atEnd)
@@ -77,6 +83,10 @@ func TestNamingEqualsItsDefinition(t *testing.T) {
 			k.Mark(marks, ids, lowest)
 			if k.Renumber(ids, fenced(t, table, atEnd), lowest); !slices.Equal(marks, present) || !slices.Equal(ids, renumbered) {
 				t.Fatalf("%v marks %v as %v, and renumbers them as %v", k, ends, marks, ids)
+			}
+			ranks := fenced(t, probes, atEnd)
+			if k.Rank(ranks, fenced(t, words, atEnd)); !slices.Equal(ranks, wantRanks) {
+				t.Fatalf("%v ranks %v as %v, want %v", k, probes, ranks, wantRanks)
 			}
 			if got, want := k.Survey(fenced(t, edges, atEnd)), surveyGo(edges); got != want {
 				t.Fatalf("%v surveys %v as %v, want %v", k, edges, got, want)

@@ -3516,7 +3516,7 @@ TEXT ·scanQuadsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         text+16(FP), DX
 	MOVQ         size+24(FP), BX
 	LEAQ         (DX)(BX*1), BX
-	SUBQ         $0x50, BX
+	SUBQ         $+128, BX
 	SUBQ         $0x40, CX
 	MOVQ         $0x000000000a0a0a0a, SI
 	VMOVD        SI, X0
@@ -3530,18 +3530,20 @@ TEXT ·scanQuadsAVX2(SB), NOSPLIT, $0-64
 	VPBROADCASTD X3, Y3
 	VPBROADCASTQ delimiter+32(FP), Y4
 	VPBROADCASTQ other+40(FP), Y5
+	CMPQ         DX, BX
+	JGT          done
+	VPCMPEQB     32(DX), Y0, Y6
+	VPMOVMSKB    Y6, DI
+	VPCMPEQB     (DX), Y0, Y6
+	VPMOVMSKB    Y6, SI
+	SHLQ         $0x20, DI
+	ORQ          DI, SI
 
 quad:
 	CMPQ         DX, BX
 	JGT          done
 	CMPQ         AX, CX
 	JGT          done
-	VPCMPEQB     (DX), Y0, Y6
-	VPMOVMSKB    Y6, SI
-	VPCMPEQB     32(DX), Y0, Y6
-	VPMOVMSKB    Y6, DI
-	SHLQ         $0x20, DI
-	ORQ          DI, SI
 	VMOVQ        (DX), X7
 	TZCNTQ       SI, DI
 	VMOVQ        -8(DX)(DI*1), X8
@@ -3564,6 +3566,12 @@ quad:
 	JCS          done
 	VPBROADCASTQ -8(DX)(DI*1), Y6
 	VPBLENDD     $0xc0, Y6, Y8, Y8
+	VPCMPEQB     33(DX)(DI*1), Y0, Y6
+	VPMOVMSKB    Y6, R8
+	VPCMPEQB     1(DX)(DI*1), Y0, Y6
+	VPMOVMSKB    Y6, SI
+	SHLQ         $0x20, R8
+	ORQ          R8, SI
 	VPADDB       Y1, Y7, Y6
 	VPCMPGTB     lastDigit<>+0(SB), Y6, Y6
 	VPADDQ       Y3, Y6, Y9
@@ -3615,10 +3623,10 @@ quad:
 	VPADDQ       X7, X6, X6
 	VPSHUFD      $0x4e, X6, X7
 	VPADDQ       X7, X6, X6
-	VMOVQ        X6, SI
-	SHRL         $0x03, SI
-	ADDL         $0x07, SI
-	CMPL         SI, DI
+	VMOVQ        X6, R8
+	SHRL         $0x03, R8
+	ADDL         $0x07, R8
+	CMPL         R8, DI
 	JNE          done
 	VPMOVZXDQ    X11, Y6
 	VMOVDQU      Y6, (AX)
@@ -3868,6 +3876,82 @@ tile:
 tile_done:
 	RET
 
+// func rankAMD64(ends *uint32, count int, words *uint64)
+// Requires: BMI2, MMX+, POPCNT
+TEXT ·rankAMD64(SB), NOSPLIT, $0-24
+	MOVQ words+16(FP), AX
+	MOVQ $0x0000000000000005, CX
+	MOVQ ends+0(FP), DX
+	MOVQ count+8(FP), BX
+	LEAQ (DX)(BX*4), BX
+	CMPQ DX, BX
+	JAE  tile_done
+
+tile:
+	PREFETCHT0 2048(DX)
+	MOVL       (DX), SI
+	MOVL       4(DX), DI
+	MOVL       8(DX), R8
+	MOVL       12(DX), R9
+	MOVL       16(DX), R10
+	MOVL       20(DX), R11
+	MOVL       24(DX), R12
+	MOVL       28(DX), R13
+	SHRXL      CX, SI, R14
+	ANDL       $0x1f, SI
+	BZHIL      SI, (AX)(R14*8), SI
+	POPCNTL    SI, SI
+	ADDL       4(AX)(R14*8), SI
+	MOVL       SI, (DX)
+	SHRXL      CX, DI, SI
+	ANDL       $0x1f, DI
+	BZHIL      DI, (AX)(SI*8), DI
+	POPCNTL    DI, DI
+	ADDL       4(AX)(SI*8), DI
+	MOVL       DI, 4(DX)
+	SHRXL      CX, R8, SI
+	ANDL       $0x1f, R8
+	BZHIL      R8, (AX)(SI*8), R8
+	POPCNTL    R8, R8
+	ADDL       4(AX)(SI*8), R8
+	MOVL       R8, 8(DX)
+	SHRXL      CX, R9, SI
+	ANDL       $0x1f, R9
+	BZHIL      R9, (AX)(SI*8), R9
+	POPCNTL    R9, R9
+	ADDL       4(AX)(SI*8), R9
+	MOVL       R9, 12(DX)
+	SHRXL      CX, R10, SI
+	ANDL       $0x1f, R10
+	BZHIL      R10, (AX)(SI*8), R10
+	POPCNTL    R10, R10
+	ADDL       4(AX)(SI*8), R10
+	MOVL       R10, 16(DX)
+	SHRXL      CX, R11, SI
+	ANDL       $0x1f, R11
+	BZHIL      R11, (AX)(SI*8), R11
+	POPCNTL    R11, R11
+	ADDL       4(AX)(SI*8), R11
+	MOVL       R11, 20(DX)
+	SHRXL      CX, R12, SI
+	ANDL       $0x1f, R12
+	BZHIL      R12, (AX)(SI*8), R12
+	POPCNTL    R12, R12
+	ADDL       4(AX)(SI*8), R12
+	MOVL       R12, 24(DX)
+	SHRXL      CX, R13, SI
+	ANDL       $0x1f, R13
+	BZHIL      R13, (AX)(SI*8), R13
+	POPCNTL    R13, R13
+	ADDL       4(AX)(SI*8), R13
+	MOVL       R13, 28(DX)
+	ADDQ       $+32, DX
+	CMPQ       DX, BX
+	JB         tile
+
+tile_done:
+	RET
+
 // func surveyAVX2(ends *uint32, count int) (highest uint64, notUp int, notDown int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·surveyAVX2(SB), NOSPLIT, $0-40
@@ -3979,7 +4063,7 @@ tile_done:
 	RET
 
 // func placeArcsAVX2(keys *uint32, owners *uint32, cursors *int, arcs *uint32, count int, blockBits uint, next int, leap int, landing int) int
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·placeArcsAVX2(SB), NOSPLIT, $16-80
 	MOVQ  arcs+24(FP), AX
 	MOVQ  count+32(FP), CX
@@ -4027,62 +4111,70 @@ apart:
 	JZ    full0
 
 room0:
-	INCQ  R13
-	MOVQ  R13, (DX)(BX*8)
-	MOVQ  R13, BX
-	MOVQ  (DX)(SI*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full1
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(BX*8)
+	MOVQ       R13, BX
+	MOVQ       (DX)(SI*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full1
 
 room1:
-	INCQ  R13
-	MOVQ  R13, (DX)(SI*8)
-	MOVQ  R13, SI
-	MOVQ  (DX)(DI*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full2
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(SI*8)
+	MOVQ       R13, SI
+	MOVQ       (DX)(DI*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full2
 
 room2:
-	INCQ  R13
-	MOVQ  R13, (DX)(DI*8)
-	MOVQ  R13, DI
-	MOVQ  (DX)(R8*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full3
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(DI*8)
+	MOVQ       R13, DI
+	MOVQ       (DX)(R8*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full3
 
 room3:
-	INCQ  R13
-	MOVQ  R13, (DX)(R8*8)
-	MOVQ  R13, R8
-	MOVQ  (DX)(R9*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full4
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(R8*8)
+	MOVQ       R13, R8
+	MOVQ       (DX)(R9*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full4
 
 room4:
-	INCQ  R13
-	MOVQ  R13, (DX)(R9*8)
-	MOVQ  R13, R9
-	MOVQ  (DX)(R10*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full5
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(R9*8)
+	MOVQ       R13, R9
+	MOVQ       (DX)(R10*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full5
 
 room5:
-	INCQ  R13
-	MOVQ  R13, (DX)(R10*8)
-	MOVQ  R13, R10
-	MOVQ  (DX)(R11*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full6
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(R10*8)
+	MOVQ       R13, R10
+	MOVQ       (DX)(R11*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full6
 
 room6:
-	INCQ  R13
-	MOVQ  R13, (DX)(R11*8)
-	MOVQ  R13, R11
-	MOVQ  (DX)(R12*8), R13
-	TESTQ R13, 8(SP)
-	JZ    full7
+	PREFETCHT0 32(CX)(R13*4)
+	INCQ       R13
+	MOVQ       R13, (DX)(R11*8)
+	MOVQ       R13, R11
+	MOVQ       (DX)(R12*8), R13
+	TESTQ      R13, 8(SP)
+	JZ         full7
 
 room7:
+	PREFETCHT0   32(CX)(R13*4)
 	INCQ         R13
 	MOVQ         R13, (DX)(R12*8)
 	MOVQ         R13, R12

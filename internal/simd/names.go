@@ -1,6 +1,9 @@
 package simd
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // The routines here turn the names of edges' ends into vertices. They need no slack.
 
@@ -35,5 +38,17 @@ func markGo(present []byte, ends []uint32, lowest uint32) {
 func renumberGo(ends, table []uint32, lowest uint32) {
 	for i, end := range ends {
 		ends[i] = table[end-lowest]
+	}
+}
+
+// RankWord tells of 32 consecutive names which are Present, and how many lower ones are.
+// It takes a sixteenth of the cache that a table of their ranks would.
+type RankWord struct{ Present, Before uint32 }
+
+// rankGo replaces each end by the number of present names below it.
+func rankGo(ends []uint32, words []RankWord) {
+	for i, end := range ends {
+		word := words[end/32]
+		ends[i] = word.Before + uint32(bits.OnesCount32(word.Present&(1<<(end%32)-1)))
 	}
 }

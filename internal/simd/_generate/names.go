@@ -60,3 +60,17 @@ func renumber() {
 	table := biased("table", 4)
 	eachTileOfEnds(func(place Mem, end reg.GPVirtual) { MOVL(load32(element(table, end, 4)).As32(), place) })
 }
+
+func rank() {
+	TEXT("rankAMD64", NOSPLIT, "func(ends *uint32, count int, words *uint64)")
+	words, five := argument("words"), constant(5)
+	eachTileOfEnds(func(place Mem, end reg.GPVirtual) {
+		word := GP64()
+		SHRXL(five.As32(), end.As32(), word.As32())
+		ANDL(U8(31), end.As32())
+		BZHIL(end.As32(), element(words, word, 8), end.As32())
+		POPCNTL(end.As32(), end.As32())
+		ADDL(element(words, word, 8).Offset(4), end.As32())
+		MOVL(end.As32(), place)
+	})
+}

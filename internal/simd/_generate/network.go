@@ -214,6 +214,7 @@ func buildRoutines() {
 	narrow()
 	mark()
 	renumber()
+	rank()
 	survey()
 	makeArcs()
 	placeArcs()

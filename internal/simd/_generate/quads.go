@@ -31,7 +31,7 @@ func scanQuads() {
 	TEXT("scanQuadsAVX2", NOSPLIT, "func(names *uint64, room int, text *byte, size int, delimiter, other uint64) (pairs, used int)")
 	out, lastOut := array("names", "room", 8)
 	line, lastLine := array("text", "size", 1)
-	SUBQ(U8(textMargin+16), lastLine)
+	SUBQ(I32(2*textMargin), lastLine)
 	SUBQ(U8(16*lines), lastOut)
 	newlines, toLowest, zeros, ones := repeated32(0x0a0a0a0a), repeated32(0x50505050), zeroVector(YMM()), repeated32(padOnes)
 	delimiters, others := YMM(), YMM()
@@ -61,14 +61,22 @@ func scanQuads() {
 	}
 	done := LabelRef("done")
 
+	stops := GP64()
+	findLineEnds := func(from Mem) {
+		later := byteMask(equalBytes(from.Offset(32), newlines))
+		VPMOVMSKB(equalBytes(from, newlines), stops.As32())
+		SHLQ(U8(32), later)
+		ORQ(later, stops)
+	}
+	CMPQ(line, lastLine)
+	JGT(done)
+	findLineEnds(at(line))
+
 	Label("quad")
 	CMPQ(line, lastLine)
 	JGT(done)
 	CMPQ(out, lastOut)
 	JGT(done)
-	stops, later := byteMask(equalBytes(at(line), newlines)), byteMask(equalBytes(at(line).Offset(32), newlines))
-	SHLQ(U8(32), later)
-	ORQ(later, stops)
 	heads, tails, end := YMM(), YMM(), GP64()
 	insert := func(lane int, from Mem, into reg.VecVirtual) {
 		if lane == 0 {
@@ -91,6 +99,8 @@ func scanQuads() {
 		}
 		insert(lane, element(line, end, 1).Offset(-8), tails)
 	}
+	// The next round waits for these alone, so they go ahead of the long work on this one.
+	findLineEnds(element(line, end, 1).Offset(1))
 
 	headBits := digitBits(heads)
 	stop := vector(VPSRLVQ, headBits, heads)
