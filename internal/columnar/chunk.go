@@ -32,12 +32,12 @@ type pageReader struct {
 	decompressor
 }
 
-func (r *pageReader) open(f *File, chunk *format.ColumnMetaData) error {
-	r.file, r.codec, r.at = f.reader, chunk.Codec, chunk.DataPageOffset
-	if chunk.DictionaryPageOffset != 0 {
-		r.at = chunk.DictionaryPageOffset
+func (r *pageReader) open(f *File, chunk pageSpan) error {
+	r.file, r.codec, r.at = f.reader, chunk.Codec, chunk.DataAt
+	if chunk.DictionaryAt != 0 {
+		r.at = chunk.DictionaryAt
 	}
-	if r.end = r.at + chunk.TotalCompressedSize; r.at < 0 || r.end < r.at || r.end > f.size {
+	if r.end = r.at + chunk.Size; r.at < 0 || r.end < r.at || r.end > f.size {
 		return errors.New("it lies outside the file")
 	}
 	return nil

@@ -2,6 +2,7 @@ package columnar
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 
@@ -47,6 +48,11 @@ func (d *decompressor) decompress(codec format.CompressionCodec, dst, src []byte
 		return copy(dst, out), err // a copy onto itself, unless the decoder wanted slack
 	case format.Lz4Raw:
 		return lz4.UncompressBlock(src, dst)
+	case format.Lz4:
+		if n, ok := unpackHadoopLZ4(dst, src); ok {
+			return n, nil
+		}
+		return lz4.UncompressBlock(src, dst) // what older versions of Arrow meant by it
 	case format.Gzip:
 		if d.gzip == nil {
 			d.gzip = new(gzip.Reader)
@@ -59,6 +65,23 @@ func (d *decompressor) decompress(codec format.CompressionCodec, dst, src []byte
 		return fill(dst, d.brotli, d.brotli.Reset(bytes.NewReader(src)))
 	}
 	return 0, unsupportedError("the compression " + codec.String())
+}
+
+// unpackHadoopLZ4 reads LZ4 as Spark writes it: blocks that each follow their sizes,
+// unpacked and packed. It reports whether src is of that kind.
+func unpackHadoopLZ4(dst, src []byte) (n int, ok bool) {
+	for len(src) >= 8 {
+		unpacked, packed := binary.BigEndian.Uint32(src), binary.BigEndian.Uint32(src[4:])
+		if src = src[8:]; int64(packed) > int64(len(src)) {
+			return 0, false
+		}
+		more, err := lz4.UncompressBlock(src[:packed], dst[n:])
+		if err != nil || int64(more) != int64(unpacked) {
+			return 0, false
+		}
+		n, src = n+more, src[packed:]
+	}
+	return n, len(src) == 0
 }
 
 // fill reads a stream to its end, where its checksum is, unless err says that it did not open.

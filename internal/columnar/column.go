@@ -63,15 +63,18 @@ func (f *File) Column(group, column int) (*Column, error) {
 		return nil, err
 	}
 	chunk := &f.groups[group].Columns[column]
-	if chunk.CryptoMetadata.Value != nil {
+	if chunk.Encryption.Value != nil {
 		return nil, fmt.Errorf("column %.60q is encrypted", leaf.title)
+	}
+	if chunk.OtherFile != "" {
+		return nil, fmt.Errorf("the Parquet file only describes others, such as %.100q; read their folder", chunk.OtherFile)
 	}
 	c, ok := leaf.closed.Get().(*Column)
 	if !ok {
 		c = &Column{leaf: leaf, meaning: meaning, dictionary: leaf.noValues(), values: leaf.noValues()}
 	}
 	c.unread, c.entries, c.rows = f.Rows(group), 0, 0
-	if err := c.pages.open(f, &chunk.MetaData); err != nil {
+	if err := c.pages.open(f, chunk.Pages); err != nil {
 		return nil, c.damaged(err)
 	}
 	return c, nil

@@ -25,6 +25,7 @@ type crafted struct {
 	rows       int32
 	dictionary []byte // of int64s
 	body       []byte
+	otherFile  string
 }
 
 func (c crafted) bytes(t testing.TB) []byte {
@@ -52,7 +53,7 @@ func (c crafted) bytes(t testing.TB) []byte {
 	chunk := format.ColumnMetaData{Codec: c.codec, DataPageOffset: int64(len(Magic)), TotalCompressedSize: int64(end - len(Magic))}
 	add(&format.FileMetaData{
 		Schema:    []format.SchemaElement{{NumChildren: thrift.New[int32](1)}, c.element},
-		RowGroups: []format.RowGroup{{NumRows: int64(c.rows), Columns: []format.ColumnChunk{{MetaData: chunk}}}},
+		RowGroups: []format.RowGroup{{NumRows: int64(c.rows), Columns: []format.ColumnChunk{{FilePath: c.otherFile, MetaData: chunk}}}},
 	})
 	return append(binary.LittleEndian.AppendUint32(file, uint32(len(file)-end)), Magic...)
 }
@@ -79,6 +80,13 @@ func TestCraftedPages(t *testing.T) {
 	optional, uuids := integers, physical(format.FixedLenByteArray)
 	optional.RepetitionType, uuids.LogicalType.Value = thrift.New(format.Optional), new(format.UUIDType)
 	minusFive := AppendNumber(nil, math.MaxUint64-4)
+	block := append([]byte{8 << 4}, minusFive...) // eight literal bytes in LZ4
+	framed := append([]byte{0, 0, 0, 8, 0, 0, 0, 9}, block...)
+	// From -2^31 up by 2^32-1 and down again, as DuckDB packs it: without wrapping around.
+	wide := binary.AppendVarint(binary.AppendVarint(varints(128, 4, 3), math.MinInt32), -math.MaxUint32)
+	wide = slices.Concat(wide, []byte{33, 0, 0, 0}, AppendNumber(nil, 2*math.MaxUint32), make([]byte, 33*4-8))
+	narrow, unsigned := physical(format.Int32), physical(format.Int32)
+	unsigned.ConvertedType = thrift.New(deprecated.Uint32)
 	zeros := make([]byte, 16<<20)
 	var gzipped bytes.Buffer
 	gzipper := gzip.NewWriter(&gzipped)
@@ -104,12 +112,20 @@ func TestCraftedPages(t *testing.T) {
 		{"many nulls", crafted{element: optional, rows: 2, body: AppendText(nil, varints(huge<<1, 0))}, "null null"},
 		{"many deltas", crafted{element: integers, scheme: format.DeltaBinaryPacked, rows: 2, body: varints(128, 4, huge, 0)}, "claims more"},
 		{"cut deltas", crafted{element: integers, scheme: format.DeltaBinaryPacked, rows: 9, body: varints(128, 1, 9, 0, 0, 8, 1)}, "fewer values"},
+		{"33-bit deltas", crafted{element: narrow, scheme: format.DeltaBinaryPacked, rows: 3, body: wide}, "-2147483648 2147483647 -2147483648"},
+		{"33-bit lengths", crafted{element: texts, scheme: format.DeltaLengthByteArray, rows: 3, body: wide}, "more than 32 bits"},
+		{"an unsigned first value", crafted{element: unsigned, scheme: format.DeltaBinaryPacked, rows: 1, body: varints(128, 4, 1, 2*math.MaxUint32)}, "4294967295"},
 		{"many suffixes", crafted{element: texts, scheme: format.DeltaByteArray, rows: 1, body: varints(128, 4, 1, 0, 128, 4, huge, 0)}, "claims more"},
 		{"long prefixes", crafted{element: texts, scheme: format.DeltaByteArray, rows: 1 << 14, body: growing}, "limit"},
 		{"snappy", crafted{element: integers, codec: format.Snappy, rows: 1, body: varints(huge)}, "more than it says"},
 		{"gzip", crafted{element: integers, codec: format.Gzip, rows: 1, body: gzipped.Bytes()}, "more than it says"},
 		{"zstd", crafted{element: integers, codec: format.Zstd, rows: 1, body: zstd.EncodeTo(nil, zeros)}, "damaged"},
 		{"lz4", crafted{element: integers, codec: format.Lz4Raw, rows: 1, body: []byte{0xff}}, "damaged"},
+		{"Hadoop's lz4", crafted{element: integers, codec: format.Lz4, rows: 2, body: slices.Repeat(framed, 2)}, "-5 -5"},
+		{"Hadoop's lz4, cut", crafted{element: integers, codec: format.Lz4, rows: 1, body: framed[:16]}, "damaged"},
+		{"Hadoop's lz4, too long", crafted{element: integers, codec: format.Lz4, rows: 1, body: slices.Repeat(framed, 200)}, "damaged"},
+		{"Arrow's old lz4", crafted{element: integers, codec: format.Lz4, rows: 1, body: block}, "-5"},
+		{"a summary file", crafted{element: integers, rows: 1, body: minusFive, otherFile: "part-0"}, "describes others"},
 		{"lzo", crafted{element: integers, codec: format.LZO, rows: 1, body: minusFive}, "LZO is not supported"},
 	} {
 		data := c.bytes(t)
@@ -123,6 +139,28 @@ func TestCraftedPages(t *testing.T) {
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 4<<20 {
 			t.Errorf("%s: took %d bytes", c.about, taken)
 		}
+	}
+}
+
+func TestKeyWithoutValue(t *testing.T) {
+	type pair struct {
+		Key string `thrift:"1,required"`
+	}
+	data, err := thrift.Marshal(new(thrift.CompactProtocol), &struct {
+		Schema []format.SchemaElement `thrift:"2,required"`
+		Rows   int64                  `thrift:"3,required"`
+		Groups []rowGroup             `thrift:"4,required"`
+		Pairs  []pair                 `thrift:"5,optional"`
+	}{
+		Schema: []format.SchemaElement{{NumChildren: thrift.New[int32](1)}, physical(format.Int64)},
+		Pairs:  []pair{{"checked"}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	size := binary.LittleEndian.AppendUint32(nil, uint32(len(data)))
+	if _, err := cellsOf(slices.Concat([]byte(Magic), data, size, []byte(Magic))); err != nil {
+		t.Error(err)
 	}
 }
 
@@ -145,7 +183,7 @@ func FuzzPage(f *testing.F) {
 		f.Add(uint8(format.ByteArray), scheme, scheme, uint8(2), true, slices.Concat(AppendText(nil, []byte{3, 1}), varints(1, 3, 2)))
 	}
 	f.Fuzz(func(t *testing.T, kind, scheme, codec, rows uint8, optional bool, body []byte) {
-		c := crafted{physical(format.Type(kind % 8)), format.CompressionCodec(codec % 8), format.Encoding(scheme % 10), int32(rows), nil, body}
+		c := crafted{physical(format.Type(kind % 8)), format.CompressionCodec(codec % 8), format.Encoding(scheme % 10), int32(rows), nil, body, ""}
 		if optional {
 			c.element.RepetitionType = thrift.New(format.Optional)
 		}

@@ -11,8 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/parquet-go/parquet-go/format"
 )
 
 // The magic numbers, with which a file starts and ends.
@@ -26,37 +24,37 @@ const (
 type File struct {
 	reader io.ReaderAt
 	size   int64
-	groups []format.RowGroup
+	groups []rowGroup
 	leaves []*leaf
 }
 
 // Open reads the footer of a file of size bytes.
 func Open(r io.ReaderAt, size int64) (f *File, err error) {
 	defer recoverDamage(&err)
-	footer, err := readFooter(r, size)
+	data, err := readFooter(r, size)
 	if err != nil {
 		return nil, err
 	}
-	var metadata format.FileMetaData
-	if _, err := decodeThrift(footer, &metadata); err != nil {
+	var metadata footer
+	if _, err := decodeThrift(data, &metadata); err != nil {
 		return nil, damaged(fmt.Errorf("its footer: %w", err))
 	}
-	f = &File{reader: r, size: size, groups: metadata.RowGroups}
+	f = &File{reader: r, size: size, groups: metadata.Groups}
 	if f.leaves, err = leavesOf(metadata.Schema); err != nil {
 		return nil, damaged(err)
 	}
 	var rows int64
 	for _, group := range f.groups {
-		if group.NumRows < 0 {
+		if group.Rows < 0 {
 			return nil, damaged(errors.New("a row group has a negative size"))
 		}
 		if len(group.Columns) < len(f.leaves) {
 			return nil, damaged(errors.New("a row group lacks a column"))
 		}
-		rows += group.NumRows
+		rows += group.Rows
 	}
-	if rows < metadata.NumRows {
-		return nil, damaged(fmt.Errorf("it has %d of its %d rows", rows, metadata.NumRows))
+	if rows < metadata.Rows {
+		return nil, damaged(fmt.Errorf("it has %d of its %d rows", rows, metadata.Rows))
 	}
 	return f, nil
 }
@@ -81,8 +79,8 @@ func readFooter(r io.ReaderAt, size int64) ([]byte, error) {
 	case length > end:
 		return nil, damaged(errors.New("its footer is longer than the file"))
 	}
-	footer := make([]byte, length)
-	return footer, readAt(r, footer, end-length)
+	data := make([]byte, length)
+	return data, readAt(r, data, end-length)
 }
 
 // readAt fills data, and does not mind if that reaches the end of the file.
@@ -106,7 +104,7 @@ func (f *File) Titles() []string {
 func (f *File) Groups() int { return len(f.groups) }
 
 // Rows returns the number of rows in a group.
-func (f *File) Rows(group int) int64 { return f.groups[group].NumRows }
+func (f *File) Rows(group int) int64 { return f.groups[group].Rows }
 
 func damaged(cause error) error {
 	return fmt.Errorf("the Parquet file is damaged: %w", cause)

@@ -12,7 +12,7 @@ const maxDepth = 100
 
 // decodeThrift decodes a struct once it has seen that data holds all its lists,
 // for which the decoder would take memory on their word.
-func decodeThrift[T format.FileMetaData | format.PageHeader](data []byte, into *T) (length int, err error) {
+func decodeThrift[T footer | format.PageHeader](data []byte, into *T) (length int, err error) {
 	protocol := new(thrift.CompactProtocol)
 	if err := skipThrift(protocol.NewReaderFromBytes(data), thrift.STRUCT, 0); err != nil {
 		return 0, err

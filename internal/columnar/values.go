@@ -3,6 +3,7 @@ package columnar
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/parquet-go/parquet-go/encoding"
@@ -43,11 +44,11 @@ func (c *Column) decode(values *encoding.Values, scheme format.Encoding, data []
 			err = errFewValues
 		}
 	case format.DeltaBinaryPacked:
-		decoder = new(delta.BinaryPackedEncoding)
-		_, err = skipDeltas(data, count)
+		decoder = new(wideDeltas)
+		_, err = skipDeltas(data, count, 64)
 	case format.DeltaLengthByteArray:
 		decoder = new(delta.LengthByteArrayEncoding)
-		_, err = skipDeltas(data, count)
+		_, err = skipDeltas(data, count, 32)
 	case format.DeltaByteArray:
 		decoder, err = new(delta.ByteArrayEncoding), checkPrefixes(data, count, c.pages.limit())
 	default:
@@ -81,9 +82,23 @@ func decodeAs(values encoding.Values, data []byte, decoder encoding.Encoding) (e
 	return encoding.DecodeFixedLenByteArray(values, data, decoder)
 }
 
+// wideDeltas decodes 32-bit numbers by way of 64. DuckDB lets their deltas take 33
+// bits, which parquet-go's narrow decoder misreads without an error.
+type wideDeltas struct{ delta.BinaryPackedEncoding }
+
+func (d *wideDeltas) DecodeInt32(dst []int32, data []byte) ([]int32, error) {
+	wide, err := d.DecodeInt64(nil, data)
+	dst = slices.Grow(dst[:0], len(wide))
+	for _, number := range wide {
+		dst = append(dst, int32(number))
+	}
+	return dst, err
+}
+
 // skipDeltas returns what follows count delta-packed numbers. The decoder would
-// take memory for as many as the data says, and make up those that are cut off.
-func skipDeltas(data []byte, count int) ([]byte, error) {
+// take memory for as many as the data says, and make up those that are cut off or
+// whose deltas pass its maxBits.
+func skipDeltas(data []byte, count, maxBits int) ([]byte, error) {
 	var header [4]uint64 // the values in a block, its parts, the total and the first value
 	for i := range header {
 		var n int
@@ -106,7 +121,10 @@ func skipDeltas(data []byte, count int) ([]byte, error) {
 		data = data[n+len(widths):]
 		for ; len(widths) > 0 && left > 0; widths, left = widths[1:], left-partValues {
 			width := int(widths[0])
-			if width > 64 || min(left, partValues)*width > 8*len(data) {
+			if width > maxBits {
+				return nil, fmt.Errorf("a page has deltas of more than %d bits", maxBits)
+			}
+			if min(left, partValues)*width > 8*len(data) {
 				return nil, errFewValues
 			}
 			data = data[min(len(data), partValues*width/8):]
@@ -117,9 +135,9 @@ func skipDeltas(data []byte, count int) ([]byte, error) {
 
 // checkPrefixes bounds the bytes that strings take from those before them.
 func checkPrefixes(data []byte, count int, limit int64) error {
-	suffixes, err := skipDeltas(data, count)
+	suffixes, err := skipDeltas(data, count, 32)
 	if err == nil {
-		_, err = skipDeltas(suffixes, count)
+		_, err = skipDeltas(suffixes, count, 32)
 	}
 	if err != nil {
 		return err
