@@ -193,7 +193,11 @@ func (g *guesser) takeEnds() (err error) {
 	return nil
 }
 
-const overrideEnds = "--source and --target pick others"
+// doubtEnds warns that other columns may be the ends.
+func (g *guesser) doubtEnds(format string, args ...any) {
+	g.warn(0, format+"; --source and --target pick others", args...)
+	g.doubtedEnds = true
+}
 
 func (g *guesser) guessEnds(body sample) (source, target int) {
 	if source, target, ok := endColumns(g.header); ok {
@@ -219,7 +223,7 @@ func (g *guesser) guessEnds(body sample) (source, target int) {
 		}
 	}
 	if source+2 < g.width && len(body) > 0 && (source == 0 && len(body) > 4 && body.countsUp() || body.shared(source, source+1) == 0) {
-		g.warn(0, "took the columns %s and %s as the two ends; "+overrideEnds, ingest.Quote(at(g.header, source)), ingest.Quote(at(g.header, source+1)))
+		g.doubtEnds("took the columns %s and %s as the two ends", ingest.Quote(at(g.header, source)), ingest.Quote(at(g.header, source+1)))
 	}
 	return source, source + 1
 }
@@ -247,10 +251,10 @@ func (g *guesser) guessUnnamedEnds(body sample) (source, target int) {
 	switch {
 	case isPath || !areNames:
 	case !g.blank() || body[0].fields[0].quoted || !body.most(numbersIn(1)):
-		g.warn(0, "took the first column, which counts the rows, as an index and the next two as the ends; "+overrideEnds)
+		g.doubtEnds("took the first column, which counts the rows, as an index and the next two as the ends")
 		return 1, 2
 	default:
-		g.warn(0, "took the first two columns as the ends, though the first counts the rows; "+overrideEnds)
+		g.doubtEnds("took the first two columns as the ends, though the first counts the rows")
 	}
 	return 0, 1
 }
@@ -270,7 +274,7 @@ func (g *guesser) suggestEnds(body sample) {
 		telling := body.areWords(target) || body.areWords(0) || body.areWords(1) || startsWithTime
 		for source := range 2 {
 			if telling && len(body.values(source)) > 2 && len(body.values(target)) > 2 && 2*body.shared(source, target) >= len(body) {
-				g.warn(0, "took the first two columns as the ends, though they share no name and columns %d and %d do; "+overrideEnds, source+1, target+1)
+				g.doubtEnds("took the first two columns as the ends, though they share no name and columns %d and %d do", source+1, target+1)
 				return
 			}
 		}

@@ -19,6 +19,8 @@ type guesser struct {
 	skip     int64  // lines of the sample that come before the rows to parse
 	sizes    *sizesLine
 	complete bool // the sample is the rest of the file
+
+	doubtedEnds bool // a warning has said so
 }
 
 // warn reports a warning at a line of the sample, or for 0 on the file.
@@ -158,16 +160,14 @@ func (g *guesser) review(body sample) error {
 	case g.blank() && body.all(func(r row) bool { return !r.fields[0].quoted && bytes.HasSuffix(r.fields[0].text, []byte(":")) }):
 		return errors.New("each line starts with a name and a colon, which no edge list does; remove the colons and give --format adjlist")
 	}
-	if g.header != nil || g.in.Config.Format != "" || g.in.Config.Source != "" {
+	if g.in.Config.Source != "" {
 		return nil
 	}
-	// NetworkX does not quote, and puts its dictionary right after the two names.
-	for _, r := range body {
-		if g.blank() && slices.IndexFunc(r.fields, func(f field) bool { return !f.quoted && hasPrefix(f.text, "{") }) > 2 && !g.numeric {
-			g.warn(r.number, "%s has more than two words before its attributes, and only the first two were read; put names with spaces in quotes, or give --source and --target",
-				ingest.Quote(r.line))
-			break
-		}
+	if g.blank() && !g.numeric {
+		g.reviewWords(body)
+	}
+	if g.header != nil || g.in.Config.Format != "" {
+		return nil
 	}
 	// An adjacency list has rows of many lengths, with names all along them.
 	narrowest, widest := math.MaxInt, 0
@@ -183,6 +183,33 @@ func (g *guesser) review(body sample) error {
 		g.warn(0, "read the first two columns as edges, though the table is square; for an adjacency matrix give --format matrix")
 	}
 	return nil
+}
+
+// reviewWords warns of names that were cut at their spaces, where the rows are too
+// much alike for the parser to notice.
+func (g *guesser) reviewWords(body sample) {
+	const advice = "put names with spaces in quotes, or give --source and --target"
+	// NetworkX does not quote, and puts its dictionary right after the two names.
+	for _, r := range body {
+		if g.header == nil && slices.IndexFunc(r.fields, func(f field) bool { return !f.quoted && hasPrefix(f.text, "{") }) > 2 {
+			g.warn(r.number, "%s has more than two words before its attributes, and only the first two were read; "+advice, ingest.Quote(r.line))
+			return
+		}
+	}
+	if g.width <= max(len(g.header), 2) || g.doubtedEnds || g.source+g.target != 1 {
+		return
+	}
+	// A further word is a label, unless it is a name elsewhere or the header has no column for it.
+	names := body.values(0, 1)
+	for _, r := range body {
+		fields := withoutRemarks(r.fields)
+		if len(fields) == g.width && !fields[0].quoted && slices.ContainsFunc(fields[max(len(g.header), 2):], func(f field) bool {
+			return !isNumber(f.text) && (g.header != nil || names[string(f.text)] > 0)
+		}) {
+			g.warn(r.number, "only the first two words of %s were read, though the others may belong to names; "+advice, ingest.Quote(r.line))
+			return
+		}
+	}
 }
 
 func (f field) opensBracket() bool {

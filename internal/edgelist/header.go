@@ -78,7 +78,7 @@ func (g *guesser) takeHeader(rows sample, i int) sample {
 	for _, f := range rows[i].fields {
 		g.header = append(g.header, field{bytes.Clone(f.text), f.quoted})
 	}
-	if i+1 < len(rows) && !g.guarded && rows[i+1].isRule() {
+	if i+1 < len(rows) && g.takeRule(rows[i+1]) {
 		i++
 	}
 	g.skip = rows[i].last
@@ -185,9 +185,21 @@ func (r row) numbersColumns() bool {
 	return true
 }
 
-// isRule reports whether the row is the dashes that Markdown and SQL shells put under a header.
-func (r row) isRule() bool {
-	return bytes.Contains(r.line, []byte("---")) && len(bytes.Trim(r.line, "-+:|,; \t")) == 0
+// takeRule reports whether a row is the dashes that Markdown and SQL shells put under a header.
+func (g *guesser) takeRule(r row) bool {
+	dashed := bytes.Contains(r.line, []byte("---")) || bytes.Contains(r.line, []byte("==="))
+	if !dashed || len(bytes.Trim(r.line, "-=+:|,; \t")) > 0 {
+		return false
+	}
+	if !g.guarded {
+		return true
+	}
+	// Trine quotes a name that starts so, except under --raw-names.
+	if !bytes.ContainsAny(r.line[:1], "-=+") {
+		return false
+	}
+	g.warn(r.number, "skipped %s as a rule under the header; if it is an edge, put its names in quotes", ingest.Quote(r.line))
+	return true
 }
 
 // mayBeHeader reports whether the first row stands apart from the others: its
@@ -252,7 +264,7 @@ func (g *guesser) alignHeader(body sample) {
 	// Or the header leaves out a last column, such as a weight.
 	if len(body.values(0)) == len(body) && (body[0].fields[0].quoted && g.header[0].quoted || len(body) > 3 && body.countsUp()) {
 		if !body[0].fields[0].quoted {
-			g.warn(0, "the header is one name short, so took the first column as row names; "+overrideEnds)
+			g.doubtEnds("the header is one name short, so took the first column as row names")
 		}
 		g.header = slices.Insert(g.header, 0, field{})
 	}
