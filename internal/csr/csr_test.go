@@ -1,12 +1,17 @@
 package csr
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"testing"
 
+	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -146,6 +151,69 @@ func TestBuildEqualsBruteForce(t *testing.T) {
 			if !loan.Spent && !slices.Equal(slices.Concat(runs...), ends) {
 				t.Fatalf("%s: the edges were changed", where)
 			}
+		}
+	}
+}
+
+// fuse is a context that ends once it has been asked so often whether it has.
+type fuse struct {
+	context.Context
+	cancel func()
+	left   atomic.Int64
+}
+
+func (f *fuse) Err() error {
+	if f.left.Add(-1) < 0 {
+		f.cancel()
+	}
+	return f.Context.Err()
+}
+
+func TestCancellingAtAnyStageGivesNoRows(t *testing.T) {
+	for seed := range 20 {
+		random := rand.New(rand.NewPCG(uint64(seed), 3))
+		const n = 3000
+		ends, tuning := drawEnds(random, n, 2000), drawTuning(random)
+		want := bruteForceNamed(n, ends, 0)
+		for looks := int64(0); ; looks += 1 + looks/16 {
+			ctx := new(fuse)
+			ctx.Context, ctx.cancel = context.WithCancel(t.Context())
+			ctx.left.Store(looks)
+			runs, loan := lend(random, ends)
+			loan.Prune = true
+			got, err := build(ctx, n, runs, Config{Threads: 1 + seed%3, Loan: loan}, simd.Available()[0], tuning)
+			if ctx.cancel(); errors.Is(err, context.Canceled) {
+				continue
+			}
+			if err != nil || looks == 0 || !slices.Equal(got.Offsets, want.Offsets) || !slices.Equal(got.Neighbors, want.Neighbors) {
+				t.Fatalf("seed %d, cancelled after %d looks: got %d arcs and %v, want %d", seed, looks, len(got.Neighbors), err, len(want.Neighbors))
+			}
+			break
+		}
+	}
+}
+
+// Each input has as many arcs up as down, so only the hash can tell.
+func TestSymmetryNeedsEveryReverse(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	b := &builder{team: parallel.NewTeam(2)}
+	for range 2000 {
+		var up, down []uint32
+		balance := map[[2]uint32]int{}
+		first := []uint32{0, math.MaxUint32 - 3}[random.IntN(2)]
+		draw := func() [2]uint32 {
+			u := random.Uint32N(3)
+			return [2]uint32{first + u, first + u + 1 + random.Uint32N(3-u)}
+		}
+		for range random.IntN(5) {
+			e, f := draw(), draw()
+			up, down = append(up, e[0], e[1], e[0], e[0]), append(down, f[1], f[0])
+			balance[e]++
+			balance[f]--
+		}
+		maps.DeleteFunc(balance, func(_ [2]uint32, excess int) bool { return excess == 0 })
+		if got := b.isSymmetric(t.Context(), [][]uint32{up, down}); got != (len(balance) == 0) {
+			t.Fatalf("%v and %v: symmetric is %v", up, down, got)
 		}
 	}
 }
