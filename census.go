@@ -28,7 +28,8 @@ type TriadCount struct {
 	Count *big.Int
 }
 
-// TriadCensus returns the [Census] of a directed graph.
+// TriadCensus returns the [Census] of a directed graph. A graph without
+// directions is an error.
 func TriadCensus(ctx context.Context, g *graph.Graph, options ...Option) (Census, error) {
 	config, directions, err := edgeDirections(ctx, g, options)
 	if err != nil {

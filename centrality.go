@@ -14,7 +14,7 @@ import (
 // a third each; those of its other neighbors count in full. In a graph without
 // triangles it is 0.
 func Centrality(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, err
 	}

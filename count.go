@@ -9,7 +9,7 @@ import (
 
 // Count returns the exact number of triangles in g.
 func Count(ctx context.Context, g *graph.Graph, options ...Option) (uint64, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return 0, err
 	}

@@ -14,7 +14,8 @@ var errUndirected = errors.New("the measure needs directions: read or build the 
 
 // FagioloClustering returns Fagiolo's clustering of each vertex of a directed
 // graph: the share of the directed triangles that its arcs allow which exist.
-// It ignores weights, and equals NetworkX's clustering of a DiGraph.
+// It ignores weights, and equals NetworkX's clustering of a DiGraph. A graph
+// without directions is an error.
 func FagioloClustering(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
 	return directedClustering(ctx, g, options, arcPairs,
 		func(lane *measure.Lane[uint64], batch []engine.Triangle, directions []graph.Direction) {
@@ -32,7 +33,7 @@ func FagioloClustering(ctx context.Context, g *graph.Graph, options ...Option) (
 // of the possible arcs among its neighbors, in and out, that exist. For an
 // undirected graph that is [Clustering].
 func LDBCClustering(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
-	if !g.IsDirected() {
+	if g == nil || !g.IsDirected() {
 		return Clustering(ctx, g, options...)
 	}
 	possible := func(row []graph.Direction) float64 { return 2 * float64(measure.Wedges(len(row))) }

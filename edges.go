@@ -11,7 +11,7 @@ import (
 // [graph.Graph.Edges]. An edge has fewer triangles than the graph has vertices,
 // so 32 bits always hold them.
 func EdgeTriangles(ctx context.Context, g *graph.Graph, options ...Option) ([]uint32, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package trine
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/trine-graph/trine/internal/sample"
 )
@@ -25,7 +26,23 @@ type Estimate struct {
 // distinct edges and counts that. Its result depends on the set of edges and on
 // the seed, and not on their order, their direction or their repeats. Its methods
 // may be called from any number of goroutines at once.
-type Estimator struct{ reservoir *sample.Reservoir }
+//
+// The zero value is ready, and keeps up to a million edges with seed 0.
+type Estimator struct {
+	once      sync.Once
+	reservoir *sample.Reservoir
+}
+
+const defaultSampleEdges = 1_000_000
+
+func (e *Estimator) ready() *sample.Reservoir {
+	e.once.Do(func() {
+		if e.reservoir == nil {
+			e.reservoir = sample.NewReservoir(defaultSampleEdges, 0)
+		}
+	})
+	return e.reservoir
+}
 
 // NewEstimator returns an Estimator that keeps up to sampleEdges edges, which
 // must be at least 3. It never keeps more than a billion.
@@ -33,12 +50,12 @@ func NewEstimator(sampleEdges int, seed uint64) (*Estimator, error) {
 	if sampleEdges < sample.MinSize {
 		return nil, fmt.Errorf("a sample of %d edges cannot hold a triangle", sampleEdges)
 	}
-	return &Estimator{sample.NewReservoir(min(sampleEdges, sample.MaxSize), seed)}, nil
+	return &Estimator{reservoir: sample.NewReservoir(min(sampleEdges, sample.MaxSize), seed)}, nil
 }
 
 // Add takes edges, each as the names of its two ends. For a name that is not a
 // number, give a 64-bit hash of it. The slice is neither changed nor kept.
-func (e *Estimator) Add(edges [][2]uint64) { e.reservoir.Add(edges) }
+func (e *Estimator) Add(edges [][2]uint64) { e.ready().Add(edges) }
 
 // Estimate returns the estimate for the edges so far. More may be added afterward.
 func (e *Estimator) Estimate(ctx context.Context, options ...Option) (Estimate, error) {
@@ -46,7 +63,7 @@ func (e *Estimator) Estimate(ctx context.Context, options ...Option) (Estimate, 
 	if err != nil {
 		return Estimate{}, err
 	}
-	tally, err := e.reservoir.Tally(ctx, config)
+	tally, err := e.ready().Tally(ctx, config)
 	if err != nil {
 		return Estimate{}, err
 	}

@@ -2,6 +2,7 @@ package trine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -24,9 +25,12 @@ func ascending[T uint32 | uint64](a, b, c T) (low, middle, high T) {
 // (by default runtime.GOMAXPROCS). A batch is valid only during its call. The
 // first error from take stops the listing, and is returned.
 func TriangleBatches(ctx context.Context, g *graph.Graph, take func(worker int, batch []Triangle) error, options ...Option) error {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return err
+	}
+	if take == nil {
+		return errors.New("the function that takes the triangles is nil")
 	}
 	failure := make(chan error, 1)
 	err = engine.List(ctx, g, config, func(worker int, batch []Triangle) bool {
@@ -96,6 +100,9 @@ func Triangles(ctx context.Context, g *graph.Graph, options ...Option) (triangle
 // other two vertices. It reads only the rows of v and its neighbors.
 func TrianglesAt(ctx context.Context, g *graph.Graph, v uint32) (triangles iter.Seq[Triangle], failure func() error) {
 	return withFailure(func(yield func(Triangle) bool) error {
+		if g == nil {
+			return errNilGraph
+		}
 		if int(v) >= g.NumVertices() {
 			return fmt.Errorf("no vertex %d in a graph of %d", v, g.NumVertices())
 		}

@@ -1,7 +1,11 @@
 package trine
 
 import (
+	"errors"
+
+	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/engine"
+	"github.com/trine-graph/trine/internal/optional"
 	"github.com/trine-graph/trine/internal/parallel"
 	"github.com/trine-graph/trine/internal/simd"
 )
@@ -30,11 +34,19 @@ func OnProgress(report func(done, total uint64)) Option {
 	return func(s *settings) { s.progress = report }
 }
 
+var errNilGraph = errors.New("the graph is nil")
+
+// configureFor is the start of every computation on a graph.
+func configureFor(g *graph.Graph, options []Option) (engine.Config, error) {
+	if g == nil {
+		return engine.Config{}, errNilGraph
+	}
+	return configure(options)
+}
+
 func configure(options []Option) (engine.Config, error) {
 	s := settings{kernel: KernelAuto}
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	kernel, err := simd.Choose(string(s.kernel))
 	return engine.Config{Threads: parallel.Threads(s.threads), Kernel: kernel, Progress: s.progress}, err
 }

@@ -28,7 +28,7 @@ type Stats struct {
 
 // Summarize returns the [Stats] of g, ignoring directions and weights.
 func Summarize(ctx context.Context, g *graph.Graph, options ...Option) (Stats, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return Stats{}, err
 	}

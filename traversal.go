@@ -10,7 +10,7 @@ import (
 
 // indexEdges is the start of every measure that keeps a value for each edge.
 func indexEdges(ctx context.Context, g *graph.Graph, options []Option) (engine.Config, *measure.Edges, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return config, nil, err
 	}

@@ -13,7 +13,7 @@ import (
 // TrussNumbers returns, in the order of [graph.Graph.Edges], the highest k for
 // which each edge is in the k-[Truss]. It is 2 for an edge in no triangle.
 func TrussNumbers(ctx context.Context, g *graph.Graph, options ...Option) ([]uint32, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, err
 	}
@@ -25,7 +25,7 @@ func TrussNumbers(ctx context.Context, g *graph.Graph, options ...Option) ([]uin
 // has all of g's vertices and names, even those left without an edge, and no
 // directions or weights.
 func Truss(ctx context.Context, g *graph.Graph, k int, options ...Option) (*graph.Graph, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func Truss(ctx context.Context, g *graph.Graph, k int, options ...Option) (*grap
 // MaxTruss returns the [Truss] of the highest k that has edges, and that k.
 // For a graph without edges k is 2.
 func MaxTruss(ctx context.Context, g *graph.Graph, options ...Option) (subgraph *graph.Graph, k int, err error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -9,7 +9,7 @@ import (
 
 // VertexTriangles returns the number of triangles at each vertex.
 func VertexTriangles(ctx context.Context, g *graph.Graph, options ...Option) ([]uint64, error) {
-	config, err := configure(options)
+	config, err := configureFor(g, options)
 	if err != nil {
 		return nil, err
 	}

@@ -20,6 +20,7 @@ var (
 // vertex: [Clustering] in which a triangle counts as the geometric mean of its
 // weights, each divided by the graph's largest. For a directed graph it is
 // Fagiolo's extension of that. Both equal NetworkX's clustering with a weight.
+// A graph without weights is an error.
 func OnnelaClustering(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
 	config, edges, err := indexWeightedEdges(ctx, g, options)
 	if err != nil {
@@ -90,9 +91,10 @@ func sortedProduct(x, y, z float64) float64 {
 // BarratClustering returns the weighted clustering of Barrat and others for each
 // vertex of an undirected graph: [Clustering] in which a pair of neighbors counts
 // as the mean weight of the two edges to them. It equals igraph's local
-// transitivity with weights, and is 0 where a vertex has no weight at all.
+// transitivity with weights, and is 0 where a vertex has no weight at all. A graph
+// with directions, or without weights, is an error.
 func BarratClustering(ctx context.Context, g *graph.Graph, options ...Option) ([]float64, error) {
-	if g.IsDirected() {
+	if g != nil && g.IsDirected() {
 		return nil, errDirected
 	}
 	config, edges, err := indexWeightedEdges(ctx, g, options)
@@ -131,7 +133,7 @@ func barrat(weights []float64, triangles []uint32) float64 {
 }
 
 func indexWeightedEdges(ctx context.Context, g *graph.Graph, options []Option) (engine.Config, *measure.Edges, error) {
-	if !g.IsWeighted() && g.NumEdges() > 0 {
+	if g != nil && !g.IsWeighted() && g.NumEdges() > 0 {
 		return engine.Config{}, nil, errUnweighted
 	}
 	return indexEdges(ctx, g, options)

@@ -1,6 +1,9 @@
 package classic
 
-import "github.com/trine-graph/trine"
+import (
+	"github.com/trine-graph/trine"
+	"github.com/trine-graph/trine/internal/optional"
+)
 
 // Option adjusts how an algorithm runs. None changes the count, and an algorithm
 // ignores those that do not concern it.
@@ -15,9 +18,7 @@ type settings struct {
 
 func newSettings(options []Option) settings {
 	var s settings
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	return s
 }
 

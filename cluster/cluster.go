@@ -38,7 +38,8 @@ type Vertex struct {
 }
 
 // Colors returns the fewest colors with which a task fits in taskBytes of
-// memory, for an input of so many edges, repeats included.
+// memory, for an input of so many edges, repeats included. It is at most 4096,
+// even if a task then takes more.
 func Colors(edges, taskBytes uint64) int { return pipeline.Colors(edges, taskBytes) }
 
 // Count returns a collection with one uint64, the number of triangles. Colors

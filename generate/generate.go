@@ -7,6 +7,7 @@ package generate
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -38,7 +39,7 @@ type source struct {
 // Graph builds the model's graph, isolated vertices included.
 func Graph(ctx context.Context, model Model, options ...Option) (*graph.Graph, error) {
 	s := newSettings(options)
-	vertices, total, err := model.Size()
+	vertices, total, err := sizeOf(model)
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +62,7 @@ func Graph(ctx context.Context, model Model, options ...Option) (*graph.Graph, e
 // however large the graph.
 func WriteEdgeList(ctx context.Context, w io.Writer, model Model, options ...Option) error {
 	s := newSettings(options)
-	_, total, err := model.Size()
+	_, total, err := sizeOf(model)
 	if err != nil {
 		return err
 	}
@@ -75,6 +76,13 @@ func WriteEdgeList(ctx context.Context, w io.Writer, model Model, options ...Opt
 		}
 		return nil
 	})
+}
+
+func sizeOf(model Model) (vertices int, edges uint64, err error) {
+	if model == nil {
+		return 0, 0, errors.New("the model is nil")
+	}
+	return model.Size()
 }
 
 // stream hands consume the edges in order, one block for each thread at a time.

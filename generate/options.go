@@ -1,6 +1,9 @@
 package generate
 
-import "github.com/trine-graph/trine/internal/parallel"
+import (
+	"github.com/trine-graph/trine/internal/optional"
+	"github.com/trine-graph/trine/internal/parallel"
+)
 
 // Option adjusts how a graph is generated. None changes the graph.
 type Option func(*settings)
@@ -12,9 +15,7 @@ type settings struct {
 
 func newSettings(options []Option) settings {
 	var s settings
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	s.threads = parallel.Threads(s.threads)
 	if s.progress == nil {
 		s.progress = func(_, _ uint64) {}

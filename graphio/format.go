@@ -14,8 +14,9 @@ const (
 	DIMACS          Format = "dimacs"
 	METIS           Format = "metis"
 	Ligra           Format = "ligra"
-	AdjacencyList   Format = "adjlist" // as NetworkX writes it
-	AdjacencyMatrix Format = "matrix"  // CSV with labeled rows and columns
+	AdjacencyList   Format = "adjlist"  // as NetworkX writes it
+	AdjacencyMatrix Format = "matrix"   // CSV with labeled rows and columns
+	VertexList      Format = "vertices" // a name to a line, as in LDBC's .v
 	Pajek           Format = "pajek"
 	GML             Format = "gml"
 	GraphML         Format = "graphml"

@@ -7,7 +7,8 @@ import (
 	"github.com/trine-graph/trine/internal/ingest"
 )
 
-// Option adjusts how a graph is read.
+// Option adjusts how a graph is read or written. One that does not concern a
+// call is ignored.
 type Option func(*settings)
 
 type settings = ingest.Config
@@ -62,7 +63,11 @@ func SkipBadLines() Option { return func(s *settings) { s.SkipBadLines = true } 
 // OnWarning has report called for each [Warning]. A clean file causes none.
 // Calls never overlap.
 func OnWarning(report func(Warning)) Option {
-	return func(s *settings) { s.OnWarning = func(w ingest.Warning) { report(Warning(w)) } }
+	return func(s *settings) {
+		if s.OnWarning = nil; report != nil {
+			s.OnWarning = func(w ingest.Warning) { report(Warning(w)) }
+		}
+	}
 }
 
 // OnProgress has report called now and then with the bytes read so far, as they

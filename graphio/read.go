@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"context"
+	"errors"
 	"io"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/trine-graph/trine/internal/collect"
 	"github.com/trine-graph/trine/internal/format"
 	"github.com/trine-graph/trine/internal/ingest"
+	"github.com/trine-graph/trine/internal/optional"
 )
 
 // ReadFile reads the graph in a file, or in a folder of Parquet parts. A fault
@@ -18,7 +20,8 @@ func ReadFile(ctx context.Context, path string, options ...Option) (*graph.Graph
 }
 
 // ReadFiles reads several files as the parts of one graph, in which equal names
-// are the same vertex. The parts may differ in format.
+// are the same vertex. The parts may differ in format. No paths give an empty
+// graph, with a warning.
 func ReadFiles(ctx context.Context, paths []string, options ...Option) (*graph.Graph, error) {
 	return read(ctx, ingest.Files(paths...), options)
 }
@@ -26,14 +29,15 @@ func ReadFiles(ctx context.Context, paths []string, options ...Option) (*graph.G
 // Read is [ReadFile] for a stream. If ctx is done while a call of r.Read is
 // blocked, Read returns without waiting for it.
 func Read(ctx context.Context, r io.Reader, options ...Option) (*graph.Graph, error) {
+	if r == nil {
+		return nil, errors.New("the reader is nil")
+	}
 	return read(ctx, []ingest.Source{{Reader: r}}, options)
 }
 
 func read(ctx context.Context, sources []ingest.Source, options []Option) (*graph.Graph, error) {
 	s := settings{KeepGraph: true}
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	collector := collect.New(s)
 	defer collector.Close()
 	start := time.Now()

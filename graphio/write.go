@@ -2,18 +2,25 @@ package graphio
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/trine-graph/trine/graph"
 	"github.com/trine-graph/trine/internal/export"
+	"github.com/trine-graph/trine/internal/optional"
 	"github.com/trine-graph/trine/internal/outfile"
 )
+
+var errNilGraph = errors.New("the graph is nil")
 
 // WriteFile is [Write] to a file, which appears whole or not at all. Unless
 // [UseFormat] says otherwise, the format is the one that the extension names:
 // .txt, .csv, .tsv, .mtx, .graph, .parquet or .tgr. A further .gz, .zst, .bz2 or
 // .xz compresses it.
 func WriteFile(ctx context.Context, path string, g *graph.Graph, options ...Option) error {
+	if g == nil {
+		return errNilGraph
+	}
 	s := writeSettings(options)
 	format, err := export.Choose(s.Format, path)
 	if err != nil {
@@ -31,6 +38,9 @@ func WriteFile(ctx context.Context, path string, g *graph.Graph, options ...Opti
 // Matrix Market and METIS keep names in comments. METIS refuses directions, and
 // weights that are not whole and positive.
 func Write(ctx context.Context, w io.Writer, g *graph.Graph, options ...Option) error {
+	if g == nil {
+		return errNilGraph
+	}
 	s := writeSettings(options)
 	format, err := export.Choose(s.Format, "")
 	if err != nil {
@@ -44,8 +54,6 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, options ...Option) 
 func RawNames() Option { return func(s *settings) { s.RawNames = true } }
 
 func writeSettings(options []Option) (s settings) {
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	return s
 }

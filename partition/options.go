@@ -6,6 +6,7 @@ import (
 	"github.com/trine-graph/trine/internal/bounded"
 	"github.com/trine-graph/trine/internal/ingest"
 	"github.com/trine-graph/trine/internal/memory"
+	"github.com/trine-graph/trine/internal/optional"
 )
 
 // Option adjusts how a graph is read and split.
@@ -47,11 +48,7 @@ func UseCheckpoint(dir string) Option { return func(s *settings) { s.config.Chec
 // UseReading says how to read the input. Directions and weights are not kept, and
 // the threads are those of [Threads].
 func UseReading(options ...graphio.Option) Option {
-	return func(s *settings) {
-		for _, option := range options {
-			option(&s.reading)
-		}
-	}
+	return func(s *settings) { optional.Apply(&s.reading, options) }
 }
 
 // OnProgress has report called with the number of tasks that are done, once

@@ -21,6 +21,7 @@ import (
 	"github.com/trine-graph/trine/internal/ingest"
 	"github.com/trine-graph/trine/internal/measure"
 	"github.com/trine-graph/trine/internal/memory"
+	"github.com/trine-graph/trine/internal/optional"
 	"github.com/trine-graph/trine/internal/simd"
 )
 
@@ -44,6 +45,8 @@ func Count(ctx context.Context, paths []string, options ...Option) (Result, erro
 	return result, err
 }
 
+var errNilTake = errors.New("the function that takes the results is nil")
+
 // Vertex is one vertex's figures.
 type Vertex struct {
 	Name              string
@@ -55,6 +58,9 @@ type Vertex struct {
 // integer names ascending, and text names as they first appear. Calls never
 // overlap. The first error from take stops them, and is returned.
 func Vertices(ctx context.Context, paths []string, take func(Vertex) error, options ...Option) error {
+	if take == nil {
+		return errNilTake
+	}
 	return spilled(ctx, bounded.Vertices, paths, options, func(run *bounded.Run) error {
 		return run.Vertices(ctx, bounded.Order{}, func(v bounded.Vertex) error {
 			return take(Vertex{v.Name.String(), v.Degree, v.Triangles, measure.Clustering(int(v.Degree), v.Triangles)})
@@ -66,6 +72,9 @@ func Vertices(ctx context.Context, paths []string, take func(Vertex) error, opti
 // are in the order of [Vertices]. Calls never overlap. The first error from take
 // stops them, and is returned.
 func Triangles(ctx context.Context, paths []string, take func(a, b, c string) error, options ...Option) error {
+	if take == nil {
+		return errNilTake
+	}
 	var mu sync.Mutex
 	var failure error
 	var text []byte
@@ -102,9 +111,7 @@ func (e *BudgetError) Error() string {
 // spilled does work on the spilled input, and gives errors their public types.
 func spilled(ctx context.Context, goal bounded.Goal, paths []string, options []Option, work func(*bounded.Run) error) (err error) {
 	s := settings{config: bounded.Config{Goal: goal}}
-	for _, option := range options {
-		option(&s)
-	}
+	optional.Apply(&s, options)
 	if s.config.Kernel, err = simd.Choose(string(s.kernel)); err != nil {
 		return err
 	}
