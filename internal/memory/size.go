@@ -27,13 +27,25 @@ const (
 // without an i is a power of 1000.
 func (s *Size) Set(text string) error {
 	digits := strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsSpace(r) })
-	number, err := strconv.ParseFloat(strings.ReplaceAll(digits, ",", ""), 64)
+	number, err := strconv.ParseFloat(ungrouped(digits), 64)
 	bytes := number * unitBytes(text[len(digits):])
 	if err != nil || bytes < 1 || bytes >= math.MaxInt64 {
 		return errors.New("want a size such as 256MiB or 4GB")
 	}
 	*s = Size(bytes)
 	return nil
+}
+
+// ungrouped drops the commas between thousands. Any other stays, and so is refused:
+// 1,5GB must not become 15.
+func ungrouped(digits string) string {
+	whole, _, _ := strings.Cut(digits, ".")
+	for _, group := range strings.Split(whole, ",")[1:] {
+		if len(group) != 3 {
+			return digits
+		}
+	}
+	return strings.ReplaceAll(whole, ",", "") + digits[len(whole):]
 }
 
 // unitBytes returns 0 for what is no unit.

@@ -12,7 +12,7 @@ func TestSize(t *testing.T) {
 			t.Errorf("%q is written %s, which reads as %d, %v", text, got, again, err)
 		}
 	}
-	for _, text := range []string{"", "0", "-1GiB", "lots", "5 parsecs", "9EiB", "1iB", "1kmB", "0.1", "NaN", "inf", "GiB"} {
+	for _, text := range []string{"", "0", "-1GiB", "lots", "5 parsecs", "9EiB", "1iB", "1kmB", "0.1", "NaN", "inf", "GiB", "1,5GB", "0,25GiB", "1.5,0GB"} {
 		if err := new(Size).Set(text); err == nil {
 			t.Errorf("%q was accepted", text)
 		}
