@@ -1,6 +1,9 @@
 package engine
 
-import "sort"
+import (
+	"sort"
+	"sync/atomic"
+)
 
 const (
 	// A chunk is large enough to repay finding its ends, and small enough that its
@@ -15,9 +18,9 @@ const (
 // together. Without its last vertex a range is below that size. Each thread
 // calls start once, for the body that it then runs on its ranges.
 func (j *job) eachChunk(progress func(done, total uint64), start func(worker int) func(lo, hi int)) error {
-	size := j.vertices + len(j.Neighbors)
+	size := j.vertexWeight*j.vertices + len(j.Neighbors)
 	vertexAt := func(position int) int {
-		return sort.Search(j.vertices, func(v int) bool { return v+int(j.Offsets[v]) >= position })
+		return sort.Search(j.vertices, func(v int) bool { return j.vertexWeight*v+int(j.Offsets[v]) >= position })
 	}
 	m := meter{report: progress, total: uint64(size)}
 	bodies := make([]func(lo, hi int), j.Threads)
@@ -30,4 +33,26 @@ func (j *job) eachChunk(progress func(done, total uint64), start func(worker int
 		}
 		m.advance(to - from)
 	})
+}
+
+// chunkRows bounds the vertices in a chunk.
+func (j *job) chunkRows() int { return j.chunk/j.vertexWeight + 1 }
+
+// sumPasses runs eachChunk for each pass in turn, and adds up what the bodies return.
+func (j *job) sumPasses(passes ...func(worker int) func(lo, hi int) uint64) (uint64, error) {
+	var total atomic.Uint64
+	for i, start := range passes {
+		var progress func(done, total uint64)
+		if j.Progress != nil {
+			progress = func(done, size uint64) { j.Progress(uint64(i)*size+done, uint64(len(passes))*size) }
+		}
+		err := j.eachChunk(progress, func(worker int) func(lo, hi int) {
+			body := start(worker)
+			return func(lo, hi int) { total.Add(body(lo, hi)) }
+		})
+		if err != nil {
+			return 0, err
+		}
+	}
+	return total.Load(), nil
 }

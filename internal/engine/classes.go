@@ -41,7 +41,7 @@ func (p *plan) newClassifier(least, short int) classifier {
 	size := 0
 	for class := range c.starts {
 		// A row of this class takes up at least this much of a chunk.
-		share := 1 + min(max(class-1, 0)*simd.Tile, short)
+		share := p.vertexWeight + min(max(class-1, 0)*simd.Tile, short)
 		c.starts[class], size = size, size+p.chunk/share+1
 	}
 	c.rows, c.sources = arena.Take[simd.Span](p.arena, size), arena.Take[uint32](p.arena, size)

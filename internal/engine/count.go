@@ -1,21 +1,9 @@
 package engine
 
-import (
-	"sync/atomic"
+import "github.com/trine-graph/trine/internal/simd"
 
-	"github.com/trine-graph/trine/internal/simd"
-)
-
-func (p *plan) count() (uint64, error) {
-	var total atomic.Uint64
-	err := p.eachChunk(p.Progress, func(int) func(lo, hi int) {
-		b := p.newBatch(closingRow, p.shortRow)
-		return func(lo, hi int) { total.Add(b.countChunk(lo, hi)) }
-	})
-	if err != nil {
-		return 0, err
-	}
-	return total.Load(), nil
+func (p *plan) startCount(int) func(lo, hi int) uint64 {
+	return p.newBatch(closingRow, p.shortRow).countChunk
 }
 
 func (b *batch) countChunk(lo, hi int) (total uint64) {

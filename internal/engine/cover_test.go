@@ -120,7 +120,7 @@ func BenchmarkCoverEdges(b *testing.B) {
 					if err != nil {
 						return 0, err
 					}
-					return p.count()
+					return p.sumPasses(p.startCount)
 				},
 				"cover": func(j *job) (uint64, error) {
 					levels, err := g.Levels(j.ctx)

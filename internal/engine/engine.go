@@ -1,6 +1,7 @@
 // Package engine is the tuned triangle counter. A graph whose degrees are all
 // low is counted where it lies (flat.go). Any other is ranked by degree and
-// oriented (plan.go), and the rows of its hubs become bitmaps (core.go).
+// oriented (plan.go), and the rows of its hubs become bitmaps (core.go). Where
+// rows are long, the total is counted on a denser form of them (packed.go).
 // docs/architecture.md has the whole design.
 package engine
 
@@ -27,13 +28,14 @@ type Config struct {
 
 // tuning holds the choices that are made from the graph. None changes a result.
 type tuning struct {
-	flatLimit     uint64     // the highest mean of squared degrees, by edge, to count in place
-	chunk         int        // the arcs and vertices that a thread takes at a time
-	batchArcs     int        // the arcs that a thread works on at once
-	shortRow      int        // the longest row that is compared rather than marked
-	shortShared   int        // the same where counts are kept apart
-	privateCounts int        // the counters that all threads together may keep to themselves
-	shape         *coreShape // nil leaves it to the cost model
+	flatLimit     uint64              // the highest mean of squared degrees, by edge, to count in place
+	chunk         int                 // the arcs and vertices that a thread takes at a time
+	batchArcs     int                 // the arcs that a thread works on at once
+	shortRow      int                 // the longest row that is compared rather than marked
+	shortShared   int                 // the same where counts are kept apart
+	privateCounts int                 // the counters that all threads together may keep to themselves
+	shape         *coreShape          // nil leaves it to the cost model
+	layoutOf      func(*plan) *layout // which gives nil unless the total is to be counted packed
 }
 
 // job is one computation on one graph.
@@ -44,13 +46,15 @@ type job struct {
 	ctx      context.Context
 	vertices int
 	edges    int
-	arena    *arena.Arena
-	team     *parallel.Team
+	// vertexWeight is the number of arcs that a vertex counts as in a chunk.
+	vertexWeight int
+	arena        *arena.Arena
+	team         *parallel.Team
 }
 
 // newJob returns a job whose arena the caller must release.
 func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
-	j := &job{Config: config, ctx: ctx, vertices: g.NumVertices(), edges: g.NumEdges()}
+	j := &job{Config: config, ctx: ctx, vertices: g.NumVertices(), edges: g.NumEdges(), vertexWeight: 1}
 	j.Offsets, j.Neighbors = g.CSR()
 	j.arena = arena.New(16*j.vertices + 8*j.edges)
 	j.Threads = parallel.Threads(j.Threads)
@@ -61,6 +65,7 @@ func newJob(ctx context.Context, g *graph.Graph, config Config) *job {
 	j.tuning = tuning{
 		batchArcs:     smallBatch,
 		flatLimit:     flatLimit,
+		layoutOf:      (*plan).chooseLayout,
 		chunk:         min(max((j.vertices+2*j.edges)/(chunksPerThread*j.Threads), minChunk), maxChunk),
 		privateCounts: 2*j.vertices + j.edges/2,
 	}
@@ -87,11 +92,20 @@ func Count(ctx context.Context, g *graph.Graph, config Config) (uint64, error) {
 	if total, counted, err := j.tryCoverEdges(g); counted || err != nil {
 		return total, err
 	}
-	p, err := j.planWithCore()
+	p, err := j.ranked()
 	if err != nil {
 		return 0, err
 	}
-	return p.count()
+	if l := p.layoutOf(p); l != nil {
+		return p.countPacked(*l)
+	}
+	if err := p.orient(); err != nil {
+		return 0, err
+	}
+	if err := p.buildCore(); err != nil {
+		return 0, err
+	}
+	return p.sumPasses(p.startCount)
 }
 
 // Footprint returns an upper bound on the bytes of scratch that Count takes,

@@ -96,6 +96,7 @@ func randomTuning(random *rand.Rand) tuning {
 		batchArcs:     pick(random, 50, smallBatch, largeBatch),
 		shortRow:      pick(random, 0, 5, simd.Tile, shortRow, simd.MaxShortRow),
 		privateCounts: pick(random, 0, 100, math.MaxInt32),
+		layoutOf:      func(*plan) *layout { return nil },
 	}
 	t.shortShared = t.shortRow
 	if width := simd.LineBits * random.IntN(5); width > 0 {

@@ -21,10 +21,16 @@ type plan struct {
 	core
 }
 
-func (j *job) plan() (*plan, error) {
+// ranked returns a plan that is yet to be oriented.
+func (j *job) ranked() (*plan, error) {
 	// A row of d arcs means d vertices of about degree d or more.
 	p := &plan{job: j, maxRow: int(math.Sqrt(2.25*float64(j.edges))) + 1}
-	if err := p.rankByDegree(); err != nil {
+	return p, p.rankByDegree()
+}
+
+func (j *job) plan() (*plan, error) {
+	p, err := j.ranked()
+	if err != nil {
 		return nil, err
 	}
 	return p, p.orient()
@@ -40,16 +46,39 @@ func (j *job) planWithCore() (*plan, error) {
 
 func (p *plan) row(rank uint32) []uint32 { return simd.Row(p.arcs, p.spans[rank]) }
 
-// orient takes one pass over the graph. A thread orients a chunk into a buffer
-// and then claims exactly the room that it needs, so nothing is counted first.
+// rowSink takes the oriented rows of the vertices from first on, which stop at
+// ends. It may change both arrays.
+type rowSink func(first int, arcs, ends []uint32)
+
 func (p *plan) orient() error {
+	store := p.newStore()
+	return p.eachOriented(func(int) rowSink { return store })
+}
+
+// newStore returns the sink that fills spans and arcs, for all threads. It claims
+// exactly the room that a chunk needs, so nothing is counted first.
+func (p *plan) newStore() rowSink {
 	p.spans = arena.Take[simd.Span](p.arena, p.vertices)
 	p.arcs = arena.Take[uint32](p.arena, p.edges+simd.MaxShortRow)
 	var claimed atomic.Int64
-	return p.eachChunk(nil, func(int) func(lo, hi int) {
+	return func(first int, arcs, ends []uint32) {
+		base := int(claimed.Add(int64(len(arcs)))) - len(arcs)
+		copy(p.arcs[base:], arcs)
+		start, spans, ranks := 0, p.spans, p.rank[first:][:len(ends)]
+		for i, end := range ends {
+			spans[ranks[i]] = simd.NewSpan(base+start, int(end)-start)
+			start = int(end)
+		}
+	}
+}
+
+// eachOriented orients the graph in one pass. Each thread calls start once for its sink.
+func (p *plan) eachOriented(start func(worker int) rowSink) error {
+	return p.eachChunk(nil, func(worker int) func(lo, hi int) {
+		sink := start(worker)
 		ranks := arena.Take[uint32](p.arena, p.chunk+simd.Slack)
 		kept := arena.Take[uint32](p.arena, p.chunk+p.maxRow+simd.Slack)
-		ends := arena.Take[uint32](p.arena, p.chunk)
+		ends := arena.Take[uint32](p.arena, p.chunkRows())
 		filter := func(dst, ends []uint32, offsets []uint64, limits []uint32) {
 			p.Kernel.Gather(ranks, p.rank, p.Neighbors[offsets[0]:offsets[len(limits)]])
 			p.Kernel.KeepBelow(dst, ends, ranks, offsets, limits)
@@ -66,14 +95,7 @@ func (p *plan) orient() error {
 				total += ends[last-lo]
 			}
 			ends[last-lo] = total
-
-			base := int(claimed.Add(int64(total))) - int(total)
-			copy(p.arcs[base:], kept[:total])
-			start, spans, ranks := 0, p.spans, p.rank[lo:hi]
-			for i, end := range ends[:len(ranks)] {
-				spans[ranks[i]] = simd.NewSpan(base+start, int(end)-start)
-				start = int(end)
-			}
+			sink(lo, kept[:total], ends[:hi-lo])
 		}
 	})
 }

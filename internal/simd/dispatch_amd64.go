@@ -164,3 +164,60 @@ func (k Kernel) CloseWedges(queue []Task, g CSR, wedges []Span) uint64 {
 	}
 	return closeWedgesAVX2(first(queue[:len(wedges)]), first(g.Offsets), first(g.Neighbors), first(wedges), len(wedges))
 }
+
+// KeepFrom runs keepFromGo or its assembly.
+func (k Kernel) KeepFrom(dst, values []uint32, least uint32) int {
+	switch k {
+	case AVX512:
+		return keepFromAVX512(first(dst), first(values), len(values), uint64(least))
+	case AVX2:
+		return keepFromAVX2(first(dst), first(values), len(values), uint64(least))
+	default:
+		return keepFromGo(dst, values, least)
+	}
+}
+
+// PackRows runs packRowsGo or its assembly.
+func (k Kernel) PackRows(packed []uint16, rows []Packed, values, ends []uint32, bounds *Bounds, front uint32) int {
+	if !k.x86() {
+		return packRowsGo(packed, rows, values, ends, bounds, front)
+	}
+	return packRowsAVX2(first(packed), first(rows[:len(ends)]), first(values), first(ends), len(ends), bounds, uint64(front))
+}
+
+// QueueBlocks runs queueBlocksGo or its assembly.
+func (k Kernel) QueueBlocks(queue []uint32, length, enough int, rows []Packed, sources []uint32, bands BandRange) (queued, taken int) {
+	if !k.x86() {
+		return queueBlocksGo(queue, length, enough, rows, sources, bands)
+	}
+	return queueBlocksAVX2(first(queue), length, enough, first(rows), first(sources), len(sources), bands.First, bands.Last)
+}
+
+// ProbeBlocks runs probeBlocksGo or its assembly.
+func (k Kernel) ProbeBlocks(marks *[MaxHubs]uint8, own, packed []uint16, queue []uint32, padding uint16) uint64 {
+	if !k.x86() {
+		return probeBlocksGo(marks, own, packed, queue, padding)
+	}
+	return probeBlocksAMD64(marks, first(own), len(own), first(packed), first(queue), len(queue), int(padding))
+}
+
+// FillStrips runs fillStripsGo or its assembly.
+func (k Kernel) FillStrips(strips []Strip, scratch, packed []uint16, rows []Packed, band int) {
+	if !k.x86() {
+		fillStripsGo(strips, packed, rows, band)
+		return
+	}
+	fillStripsAVX2(first(strips[:len(rows)]), first(scratch), first(packed), first(rows), len(rows), band, band)
+}
+
+// CountStrips runs countStripsGo or its assembly.
+func (k Kernel) CountStrips(strips, own []Strip, scratch, packed []uint16, rows []Packed, bands BandRange) uint64 {
+	switch own = own[:len(rows)]; k {
+	case AVX512:
+		return countStripsAVX512(first(strips), first(own), first(scratch), first(packed), first(rows), len(rows), bands.First, bands.Last)
+	case AVX2:
+		return countStripsAVX2(first(strips), first(own), first(scratch), first(packed), first(rows), len(rows), bands.First, bands.Last)
+	default:
+		return countStripsGo(strips, own, packed, rows, bands)
+	}
+}

@@ -32,6 +32,22 @@ func (k Kernel) CompareRows(_ []Task, arcs []uint32, spans, rows []Span, targets
 	return compareRowsNEON(unsafe.SliceData(arcs), unsafe.SliceData(spans), unsafe.SliceData(rows), targets, unsafe.SliceData(owners))
 }
 
+// CountStrips runs countStripsGo or its assembly.
+func (k Kernel) CountStrips(strips, own []Strip, _, packed []uint16, rows []Packed, bands BandRange) (total uint64) {
+	if k != NEON {
+		return countStripsGo(strips, own, packed, rows, bands)
+	}
+	for i := range rows {
+		if from, to := rows[i].Locate(bands); from < to && rows[i].Has(bands.First) {
+			total += countStripNEON(unsafe.SliceData(strips), &own[i], packed[from:to])
+		}
+	}
+	return total
+}
+
+//go:noescape
+func countStripNEON(strips, own *Strip, hubs []uint16) uint64
+
 //go:noescape
 func countColumnNEON(kept *Pair, pairs []Pair, bitmaps *uint64, column *Line, firstHub int) (total uint64, remaining int)
 

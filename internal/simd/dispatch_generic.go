@@ -18,3 +18,8 @@ func (Kernel) StackColumn(planes *Planes, pairs []Pair, bitmaps []uint64, c Colu
 func (Kernel) CompareRows(_ []Task, arcs []uint32, spans, rows []Span, targets, owners []uint32) uint64 {
 	return compareRowsGo(arcs, spans, rows, targets, owners)
 }
+
+// CountStrips runs countStripsGo.
+func (Kernel) CountStrips(strips, own []Strip, _, packed []uint16, rows []Packed, bands BandRange) uint64 {
+	return countStripsGo(strips, own, packed, rows, bands)
+}

@@ -56,3 +56,26 @@ func (Kernel) FindWedges(wedges []Span, g CSR, from, to, enough int) (count, nex
 func (Kernel) CloseWedges(queue []Task, g CSR, wedges []Span) uint64 {
 	return closeWedgesGo(queue, g, wedges)
 }
+
+// KeepFrom runs keepFromGo.
+func (Kernel) KeepFrom(dst, values []uint32, least uint32) int { return keepFromGo(dst, values, least) }
+
+// PackRows runs packRowsGo.
+func (Kernel) PackRows(packed []uint16, rows []Packed, values, ends []uint32, bounds *Bounds, front uint32) int {
+	return packRowsGo(packed, rows, values, ends, bounds, front)
+}
+
+// QueueBlocks runs queueBlocksGo.
+func (Kernel) QueueBlocks(queue []uint32, length, enough int, rows []Packed, sources []uint32, bands BandRange) (queued, taken int) {
+	return queueBlocksGo(queue, length, enough, rows, sources, bands)
+}
+
+// ProbeBlocks runs probeBlocksGo.
+func (Kernel) ProbeBlocks(marks *[MaxHubs]uint8, own, packed []uint16, queue []uint32, padding uint16) uint64 {
+	return probeBlocksGo(marks, own, packed, queue, padding)
+}
+
+// FillStrips runs fillStripsGo.
+func (Kernel) FillStrips(strips []Strip, _, packed []uint16, rows []Packed, band int) {
+	fillStripsGo(strips, packed, rows, band)
+}

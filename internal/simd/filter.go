@@ -23,6 +23,16 @@ func keepBelowGo(dst, ends, values []uint32, offsets []uint64, limits []uint32) 
 	}
 }
 
+// keepFromGo copies to dst the values that are at least least, and returns their
+// number. Values are below 2^31, and dst may be the same array.
+func keepFromGo(dst, values []uint32, least uint32) (kept int) {
+	for _, v := range values {
+		dst[kept] = v
+		kept += int((least - 1 - v) >> 31)
+	}
+	return kept
+}
+
 // Work is a batch of rows' arcs, sorted by how their triangles will be found.
 type Work struct {
 	Pairs   []Pair   // for the arcs to hubs

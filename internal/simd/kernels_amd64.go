@@ -58,3 +58,27 @@ func matchTailsAMD64(hits, ends *uint32, marks *uint8, values *uint16, spans *Sp
 
 //go:noescape
 func shareRowsAVX2(byTarget *uint32, byMember *[MaxShortRow]uint32, queue *Task, arcs *uint32, spans, rows *Span, targets, owners *uint32, count int)
+
+//go:noescape
+func keepFromAVX2(dst, values *uint32, count int, least uint64) int
+
+//go:noescape
+func keepFromAVX512(dst, values *uint32, count int, least uint64) int
+
+//go:noescape
+func packRowsAVX2(packed *uint16, rows *Packed, values, ends *uint32, count int, bounds *Bounds, front uint64) int
+
+//go:noescape
+func queueBlocksAVX2(queue *uint32, length, enough int, rows *Packed, sources *uint32, count, first, last int) (queued, taken int)
+
+//go:noescape
+func probeBlocksAMD64(marks *[MaxHubs]uint8, own *uint16, owned int, packed *uint16, queue *uint32, count, padding int) uint64
+
+//go:noescape
+func fillStripsAVX2(strips *Strip, list, packed *uint16, rows *Packed, count, first, last int)
+
+//go:noescape
+func countStripsAVX2(strips, own *Strip, list, packed *uint16, rows *Packed, count, first, last int) uint64
+
+//go:noescape
+func countStripsAVX512(strips, own *Strip, list, packed *uint16, rows *Packed, count, first, last int) uint64

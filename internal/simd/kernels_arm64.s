@@ -57,6 +57,49 @@ done:
 	MOVD R6, remaining+64(FP)
 	RET
 
+#define COUNT_SHARED(own, v) \
+	VAND own.B16, v.B16, v.B16 \
+	VCNT v.B16, v.B16
+
+// func countStripNEON(strips, own *Strip, hubs []uint16) uint64
+// It is one row of countStripsGo, with at least one hub. Own stays in V16 to V23.
+TEXT ·countStripNEON(SB), NOSPLIT, $0-48
+	MOVD   strips+0(FP), R0
+	MOVD   own+8(FP), R1
+	MOVD   hubs_base+16(FP), R2
+	MOVD   hubs_len+24(FP), R3
+	VLD1.P 64(R1), [V16.B16, V17.B16, V18.B16, V19.B16]
+	VLD1   (R1), [V20.B16, V21.B16, V22.B16, V23.B16]
+	VEOR   V24.B16, V24.B16, V24.B16
+
+hub:
+	MOVHU.P 2(R2), R4
+	ADD     R4<<7, R0, R4
+	VLD1.P  64(R4), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1    (R4), [V4.B16, V5.B16, V6.B16, V7.B16]
+	COUNT_SHARED(V16, V0)
+	COUNT_SHARED(V17, V1)
+	COUNT_SHARED(V18, V2)
+	COUNT_SHARED(V19, V3)
+	COUNT_SHARED(V20, V4)
+	COUNT_SHARED(V21, V5)
+	COUNT_SHARED(V22, V6)
+	COUNT_SHARED(V23, V7)
+	VADD    V1.B16, V0.B16, V0.B16
+	VADD    V3.B16, V2.B16, V2.B16
+	VADD    V5.B16, V4.B16, V4.B16
+	VADD    V7.B16, V6.B16, V6.B16
+	VADD    V2.B16, V0.B16, V0.B16
+	VADD    V6.B16, V4.B16, V4.B16
+	VADD    V4.B16, V0.B16, V0.B16
+	VUADDLV V0.B16, V0
+	VADD    V0.D2, V24.D2, V24.D2
+	SUBS    $1, R3
+	BNE     hub
+	VMOV    V24.D[0], R4
+	MOVD    R4, ret+40(FP)
+	RET
+
 // HALF_ADD adds the bits of carries to sum, and leaves the new carries.
 #define HALF_ADD(sum, carries) \
 	VEOR carries.B16, sum.B16, V31.B16     \

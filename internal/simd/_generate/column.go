@@ -101,6 +101,46 @@ func (s instructionSet) halfAdd(sum, a reg.VecVirtual) reg.VecVirtual {
 	return carries
 }
 
+// bitCounter counts the bits of 256-bit vectors by looking up their nibbles.
+type bitCounter struct{ counts, low, none, total reg.VecVirtual }
+
+func newBitCounter(t tables, total reg.VecVirtual) bitCounter {
+	c := bitCounter{YMM(), YMM(), zeroVector(YMM()), total}
+	VMOVDQU(t.nibbles, c.counts)
+	VMOVDQU(t.nibbles.Offset(32), c.low)
+	return c
+}
+
+// add consumes v.
+func (c bitCounter) add(v reg.VecVirtual) {
+	high := YMM()
+	VPSRLW(U8(4), v, high)
+	VPAND(c.low, v, v)
+	VPAND(c.low, high, high)
+	VPSHUFB(v, c.counts, v)
+	VPSHUFB(high, c.counts, high)
+	VPADDB(high, v, v)
+	VPSADBW(c.none, v, v)
+	VPADDQ(v, c.total, c.total)
+}
+
+// sum returns the count, where what was added are the carries out of the planes,
+// which come highest first.
+func (c bitCounter) sum(planes ...reg.VecVirtual) reg.GPVirtual {
+	for _, plane := range planes {
+		VPADDQ(c.total, c.total, c.total)
+		c.add(plane)
+	}
+	return sum64(c.total)
+}
+
+func sum512(v reg.VecVirtual) reg.GPVirtual {
+	upper := YMM()
+	VEXTRACTI64X4(U8(1), v, upper)
+	VPADDQ(upper, v.AsY(), v.AsY())
+	return sum64(v)
+}
+
 func countColumn(set instructionSet, t tables) {
 	TEXT("countColumn"+set.name, NOSPLIT, "func(kept, "+columnArguments+") (total uint64, remaining int)")
 	c, total := loadColumn(), zeroVector(set.vector())
@@ -110,34 +150,16 @@ func countColumn(set instructionSet, t tables) {
 			VPOPCNTQ(v, v)
 			VPADDQ(v, total, total)
 		})
-		upper := YMM()
-		VEXTRACTI64X4(U8(1), total, upper)
-		VPADDQ(upper, total.AsY(), total.AsY())
-		finish(sum64(total), remaining)
+		finish(sum512(total), remaining)
 		return
 	}
 
 	// One carry-save step halves the vectors that go through the shuffle count.
-	counts, low, none, ones := YMM(), YMM(), zeroVector(YMM()), zeroVector(YMM())
-	VMOVDQU(t.nibbles, counts)
-	VMOVDQU(t.nibbles.Offset(32), low)
-	accumulate := func(v reg.VecVirtual) {
-		high := YMM()
-		VPSRLW(U8(4), v, high)
-		VPAND(low, v, v)
-		VPAND(low, high, high)
-		VPSHUFB(v, counts, v)
-		VPSHUFB(high, counts, high)
-		VPADDB(high, v, v)
-		VPSADBW(none, v, v)
-		VPADDQ(v, total, total)
-	}
+	counter, ones := newBitCounter(t, total), zeroVector(YMM())
 	remaining := c.eachKeeping(func(own, hub Mem) {
-		accumulate(set.fullAdd(ones, set.common(own, hub, 0), set.common(own, hub, 32)))
+		counter.add(set.fullAdd(ones, set.common(own, hub, 0), set.common(own, hub, 32)))
 	})
-	VPADDQ(total, total, total)
-	accumulate(ones)
-	finish(sum64(total), remaining)
+	finish(counter.sum(ones), remaining)
 }
 
 func creditColumn(set instructionSet) {

@@ -117,6 +117,17 @@ func keepBelow(set instructionSet, t tables) {
 	finish()
 }
 
+func keepFrom(set instructionSet, t tables) {
+	TEXT("keepFrom"+set.name, NOSPLIT, "func(dst, values *uint32, count int, least uint64) int")
+	dst, p, kept, least := argument("dst"), newPacker(set, t), zero(), argument("least")
+	DECL(least.As32())
+	lastSkipped := broadcast32(least, set.vector())
+	p.overRow(argument("values"), argument("count"), func(v reg.VecVirtual, valid reg.GPVirtual) {
+		p.append(dst, kept, p.greater(v, lastSkipped, valid), v)
+	})
+	finish(kept)
+}
+
 func split(set instructionSet, t tables) {
 	TEXT("split"+set.name, NOSPLIT,
 		"func(pairs, targets, owners, arcs *uint32, rows *uint64, count, stride, hubLimit, restFrom int) (hubs, rest int)")

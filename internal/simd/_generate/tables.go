@@ -19,6 +19,7 @@ const (
 // with the two kinds of padding equal neither a vertex nor each other.
 type tables struct {
 	compress   Mem // for each 8-bit mask, the numbers of its set lanes
+	narrow     Mem // for each 8-bit mask, the bytes of its set 16-bit lanes
 	nibbles    Mem // the bit count of 0 to 15, then 32 times 0x0f
 	padAfter   Mem // maxShortRow zeros, a tile of padOnes; a tile of zeros, a tile of padSign
 	padBefore  Mem // a tile of padOnes, a tile of zeros; the same with padSign
@@ -26,13 +27,16 @@ type tables struct {
 }
 
 func newTables() tables {
-	var compress, nibbles, steps []uint64
+	var compress, narrow, nibbles, steps []uint64
 	for mask := range uint(256) {
 		var lanes uint64
+		var bytes [2]uint64
 		for rest, i := mask, 0; rest != 0; rest, i = rest&(rest-1), i+1 {
-			lanes |= uint64(bits.TrailingZeros(rest)) << (8 * i)
+			lane := uint64(bits.TrailingZeros(rest))
+			lanes |= lane << (8 * i)
+			bytes[i/4] |= (0x0202*lane + 0x0100) << (16 * (i % 4))
 		}
-		compress = append(compress, lanes)
+		compress, narrow = append(compress, lanes), append(narrow, bytes[:]...)
 	}
 	for word := range uint(4) {
 		var counts uint64
@@ -47,6 +51,7 @@ func newTables() tables {
 	steps = append(steps, steps[tile-1], steps[tile-1], steps[tile-1], steps[tile-1])
 	return tables{
 		compress:   table("compress", compress),
+		narrow:     table("narrow", narrow),
 		nibbles:    table("nibbles", nibbles, repeat(0x0f0f0f0f, tile)),
 		padAfter:   table("padAfter", repeat(0, maxShortRow), repeat(padOnes, tile), repeat(0, tile), repeat(padSign, tile)),
 		padBefore:  table("padBefore", repeat(padOnes, tile), repeat(0, tile), repeat(padSign, tile), repeat(0, tile)),

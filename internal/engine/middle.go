@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/trine-graph/trine/internal/arena"
+	"github.com/trine-graph/trine/internal/simd"
+)
+
+// The triangles that no tier holds are found at their middle vertex v. Its row is
+// marked, and probed with the rows of the sources, which have an arc to it. Those are
+// shorter than v's own, and are read only as far as v's band.
+
+// middler is one thread's scratch for that. The work goes through two queues, so
+// that each loop can prefetch across the ends of rows.
+type middler struct {
+	marks   *[simd.MaxHubs]uint8
+	sources []uint32
+	middles []middle // whose sources those are
+	blocks  []uint32
+	probes  []middle // whose sources' blocks those are
+}
+
+// middle is a vertex and its share of a queue.
+type middle struct {
+	from, to uint32 // its own blocks
+	bands    simd.BandRange
+	queueEnd int
+}
+
+func (k *packing) newMiddler() middler {
+	return middler{
+		marks:   (*[simd.MaxHubs]uint8)(arena.Take[uint8](k.arena, simd.MaxHubs)),
+		sources: arena.Take[uint32](k.arena, 2*k.chunk+simd.Slack),
+		blocks:  arena.Take[uint32](k.arena, k.chunk+k.maxRow/simd.BlockLen+2+simd.BlockSlack),
+	}
+}
+
+func (c *packer) countMiddles(lo, hi int) (total uint64) {
+	rows, filled := c.lookUp(lo, hi), 0
+	for i, rank := range c.rank[lo:hi] {
+		row, neighbors := &rows[i], rowOf(c.CSR, lo+i)
+		if len(neighbors) == row.Len() || rank < c.tiersEnd() {
+			continue
+		}
+		v := middle{bands: c.probedBands(rank)}
+		if v.from, v.to = row.Blocks(v.bands); v.from == v.to {
+			continue
+		}
+		// Looking the sources up again is cheaper than storing them.
+		for piece := range slices.Chunk(neighbors, c.chunk) {
+			sources := c.sources[filled:][:len(piece)]
+			c.Kernel.Gather(sources, c.rank, piece)
+			filled += c.Kernel.KeepFrom(sources, sources, rank+1)
+			v.queueEnd = filled
+			if c.middles = append(c.middles, v); filled >= c.chunk {
+				total, filled = total+c.drainSources(), 0
+			}
+		}
+	}
+	return total + c.drainSources()
+}
+
+func (c *packer) drainSources() (total uint64) {
+	from, queued := 0, 0
+	for _, v := range c.middles {
+		for to := v.queueEnd; from < to; {
+			length, taken := c.Kernel.QueueBlocks(c.blocks, queued, c.chunk, c.rows, c.sources[from:to], v.bands)
+			if from += taken; length > queued {
+				v.queueEnd, queued = length, length
+				c.probes = append(c.probes, v)
+			}
+			if queued >= c.chunk {
+				total, queued = total+c.drainBlocks(), 0
+			}
+		}
+	}
+	c.middles = c.middles[:0]
+	return total + c.drainBlocks()
+}
+
+func (c *packer) drainBlocks() (total uint64) {
+	from := 0
+	for _, v := range c.probes {
+		total += c.Kernel.ProbeBlocks(c.marks, c.packed[v.from:v.to], c.packed, c.blocks[from:v.queueEnd], uint16(c.Hubs()))
+		from = v.queueEnd
+	}
+	c.probes = c.probes[:0]
+	return total
+}

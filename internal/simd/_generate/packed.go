@@ -1,0 +1,234 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The layout of simd.Packed, and simd.BlockLen.
+const (
+	bands       = 6
+	packedBytes = 16
+	packedShift = 4
+	endsAt      = 4
+	blockLen    = 8
+	blockShift  = 3
+)
+
+const (
+	// blocksAhead covers the latency of main memory, and is within simd.BlockSlack.
+	blocksAhead  = 80
+	sourcesAhead = 31
+)
+
+func load16(from Op) reg.GPVirtual {
+	r := GP64()
+	MOVWLZX(from, r.As32())
+	return r
+}
+
+// bandRange is the arguments "first" and "last", as a simd.BandRange.
+type bandRange struct{ first, last, hasBefore reg.GPVirtual }
+
+func loadBandRange() bandRange {
+	b := bandRange{argument("first"), argument("last"), GP64()}
+	CMPQ(b.first, U8(1))
+	SBBL(b.hasBefore.As32(), b.hasBefore.As32())
+	NOTL(b.hasBefore.As32())
+	return b
+}
+
+// end returns a row's length up to the end of a band.
+func (bandRange) end(row reg.GPVirtual, band reg.GPVirtual) reg.GPVirtual {
+	return load16(element(row, band, 2).Offset(endsAt))
+}
+
+// before returns a row's length up to the first band.
+func (b bandRange) before(row reg.GPVirtual) reg.GPVirtual {
+	length := load16(element(row, b.first, 2).Offset(endsAt - 2))
+	ANDL(b.hasBefore.As32(), length.As32())
+	return length
+}
+
+// packRows makes a pass over each row for each band. A row that fits one vector
+// takes no branch.
+func packRows(t tables) {
+	TEXT("packRowsAVX2", NOSPLIT, "func(packed *uint16, rows *uint64, values, ends *uint32, count int, bounds *uint32, front uint64) int")
+	var bounds [bands]reg.VecVirtual
+	given := argument("bounds")
+	for i := range bounds {
+		bounds[i] = YMM()
+		VPBROADCASTD(at(given).Offset(4*i), bounds[i])
+	}
+	padding, front := XMM(), broadcast32(argument("front"), YMM())
+	VPBROADCASTW(bounds[bands-1].AsX(), padding)
+	packed, rows, narrow, used, start := argument("packed"), argument("rows"), address(t.narrow), zero(), zero()
+	ends, last := array("ends", "count", 4)
+
+	// A pass hands a row's vectors to a visit, the last with the number of its valid lanes.
+	type visit func(from Mem, valid reg.GPVirtual)
+	within := func(lo, hi reg.VecVirtual, from Mem, valid reg.GPVirtual) reg.GPVirtual {
+		lanes, mask := YMM(), GP64()
+		VPCMPGTD(from, hi, lanes)
+		if lo != nil {
+			below := YMM()
+			VPCMPGTD(from, lo, below)
+			VPXOR(below, lanes, lanes)
+		}
+		VMOVMSKPS(lanes, mask.As32())
+		if valid != nil {
+			BZHIL(valid.As32(), mask.As32(), mask.As32())
+		}
+		return mask
+	}
+	pack := func(pass func(label string, body visit)) {
+		first := zero()
+		pass("front", func(from Mem, valid reg.GPVirtual) {
+			mask := within(nil, front, from, valid)
+			POPCNTL(mask.As32(), mask.As32())
+			SUBL(mask.As32(), first.As32())
+		})
+		VMOVDQU(padding, element(packed, used, 2))
+		ANDL(U8(blockLen-1), first.As32())
+		ADDQ(first, used)
+		MOVQ(used, first)
+		MOVL(first.As32(), at(rows))
+		var lo reg.VecVirtual
+		for band, hi := range bounds {
+			pass(fmt.Sprint("band_", band), func(from Mem, valid reg.GPVirtual) {
+				mask, ranks, order := within(lo, hi, from, valid), XMM(), GP64()
+				VMOVDQU(from, ranks)
+				VPACKUSDW(from.Offset(16), ranks, ranks)
+				LEAQ(element(mask, mask, 1), order)
+				VPSHUFB(element(narrow, order, 8), ranks, ranks)
+				VMOVDQU(ranks, element(packed, used, 2))
+				POPCNTL(mask.As32(), mask.As32())
+				ADDQ(mask, used)
+			})
+			lo = hi
+			length := load32(used.As32())
+			SUBL(first.As32(), length.As32())
+			MOVW(length.As16(), at(rows).Offset(endsAt+2*band))
+		}
+		VMOVDQU(padding, element(packed, used, 2))
+		ADDQ(U8(blockLen-1), used)
+		ANDQ(I8(-blockLen), used)
+	}
+
+	each("row", ends, last, 4, func() {
+		row, length := address(element(argument("values"), start, 4)), load32(at(ends))
+		SUBQ(start, length)
+		ADDQ(length, start)
+		CMPQ(length, U8(blockLen))
+		JA(LabelRef("long"))
+		pack(func(_ string, body visit) { body(at(row), length) })
+		JMP(LabelRef("packed"))
+
+		Label("long")
+		pack(func(label string, body visit) {
+			cursor, left := load64(row), load64(length)
+			Label(label)
+			body(at(cursor), nil)
+			ADDQ(U8(4*blockLen), cursor)
+			SUBQ(U8(blockLen), left)
+			CMPQ(left, U8(blockLen))
+			JA(LabelRef(label))
+			body(at(cursor), left)
+		})
+		Label("packed")
+		ADDQ(U8(packedBytes), rows)
+	})
+	finish(used)
+}
+
+// queueBlocks writes two vectors of blocks whatever a row's length, so that only
+// a very long row takes a branch.
+func queueBlocks(t tables) {
+	TEXT("queueBlocksAVX2", NOSPLIT,
+		"func(queue *uint32, length, enough int, rows *uint64, sources *uint32, count, first, last int) (queued, taken int)")
+	queue, length, enough, rows, within := argument("queue"), argument("length"), argument("enough"), argument("rows"), loadBandRange()
+	sources, last := array("sources", "count", 4)
+	steps, stride := YMM(), broadcast32(constant(8*blockLen), YMM())
+	VPMOVZXBD(t.compress.Offset(8*0xff), steps)
+	VPSLLD(U8(blockShift), steps, steps)
+	row := func(ahead int) Mem {
+		offset := load32(at(sources).Offset(4 * ahead))
+		SHLQ(U8(packedShift), offset)
+		return element(rows, offset, 1)
+	}
+	each("source", sources, last, 4, func() {
+		CMPQ(length, enough)
+		JAE(LabelRef("source_done"))
+		PREFETCHT0(row(sourcesAhead))
+		r := address(row(0))
+		from, count := within.before(r), within.end(r, within.last)
+		ADDL(at(r), from.As32())
+		ADDL(at(r), count.As32())
+		ANDL(I8(-blockLen), from.As32())
+		SUBL(from.As32(), count.As32())
+		ADDL(U8(blockLen-1), count.As32())
+		SHRL(U8(blockShift), count.As32())
+		starts, cursor := broadcast32(from, YMM()), load64(length)
+		VPADDD(steps, starts, starts)
+		ADDQ(count, length)
+		Label("sixteen")
+		for half := range 2 {
+			VMOVDQU(starts, element(queue, cursor, 4).Offset(32*half))
+			VPADDD(stride, starts, starts)
+		}
+		ADDQ(U8(16), cursor)
+		CMPQ(cursor, length)
+		JB(LabelRef("sixteen"))
+	})
+	SUBQ(argument("sources"), sources)
+	SHRQ(U8(2), sources)
+	finish(length, sources)
+}
+
+func probeBlocks() {
+	TEXT("probeBlocksAMD64", NOSPLIT, "func(marks *uint8, own *uint16, owned int, packed *uint16, queue *uint32, count, padding int) uint64")
+	marks, total := argument("marks"), zero()
+	mark := func(label string, value uint8) {
+		own, last := array("own", "owned", 2)
+		PREFETCHT0(at(last).Offset(streamAhead / 4))
+		each(label, own, last, 2*blockLen, func() {
+			for i := range blockLen {
+				MOVB(U8(value), element(marks, load16(at(own).Offset(2*i)), 1))
+			}
+		})
+	}
+	mark("mark", 1)
+	MOVB(U8(0), element(marks, argument("padding"), 1))
+
+	packed := argument("packed")
+	queue, last := array("queue", "count", 4)
+	probe := func(blocks int) func() {
+		return func() {
+			block := func(i int) Mem { return element(packed, load32(at(queue).Offset(4*i)), 2) }
+			for i := range blocks {
+				// A block is read once, and would only push the marks out of the cache.
+				PREFETCHNTA(block(blocksAhead + i))
+				b, few := block(i), GP64()
+				for j := range blockLen / 2 {
+					two := load32(b.Offset(4 * j))
+					if first := element(marks, load16(two.As16()), 1); j == 0 {
+						MOVBLZX(first, few.As32())
+					} else {
+						ADDB(first, few.As8L())
+					}
+					SHRL(U8(16), two.As32())
+					ADDB(element(marks, two, 1), few.As8L())
+				}
+				ADDQ(few, total)
+			}
+		}
+	}
+	each("two", queue, address(at(last).Offset(-4)), 8, probe(2))
+	each("one", queue, last, 4, probe(1))
+	mark("clear", 0)
+	Store(total, ReturnIndex(0))
+	RET()
+}
