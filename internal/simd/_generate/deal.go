@@ -149,7 +149,7 @@ func placeArcs() {
 		TESTQ(cursor, inBlock)
 		JZ(LabelRef(fmt.Sprint("full", i)))
 		Label(fmt.Sprint("room", i))
-		PREFETCHT0(element(keys, cursor, 4).Offset(cacheLine/2))
+		PREFETCHT0(element(keys, cursor, 4).Offset(cacheLine / 2))
 		INCQ(cursor)
 		MOVQ(cursor, element(cursors, bucket, 8))
 		MOVQ(cursor, bucket)

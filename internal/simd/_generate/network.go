@@ -181,9 +181,9 @@ func (o *octet) halve(distance int) {
 // mergeColumns makes the comparisons across lanes that start a merge of each so many columns.
 func (o *octet) mergeColumns(columns int) {
 	upper := map[int]U8{1: 0xaa, 2: 0xcc, 4: 0xf0} // the lanes that have a bit set
-	blend := func(bit int, clear, set reg.VecVirtual) reg.VecVirtual {
+	blend := func(bit int, without, with reg.VecVirtual) reg.VecVirtual {
 		blended := YMM()
-		VPBLENDD(upper[bit], set, clear, blended)
+		VPBLENDD(upper[bit], with, without, blended)
 		return blended
 	}
 	for i := range 4 {

@@ -52,12 +52,11 @@ func scanQuads() {
 		VPSADBW(zeros, digits, digits)
 		return digits
 	}
-	// halves returns the two halves of each number that its lane ends with.
-	halves := func(words reg.VecVirtual) reg.VecVirtual {
+	// halves leaves in words the two halves of each number that its lane ends with.
+	halves := func(words reg.VecVirtual) {
 		VPAND(nibbles, words, words)
 		VPMADDUBSW(tens, words, words)
 		VPMADDWD(hundreds, words, words)
-		return words
 	}
 	done := LabelRef("done")
 
