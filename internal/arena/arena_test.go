@@ -29,3 +29,23 @@ func TestArraysAreZeroedAndSeparate(t *testing.T) {
 		}
 	}
 }
+
+func TestTrimKeepsWhatIsInUse(t *testing.T) {
+	for _, n := range []int{10, hugeFill/4 - 1, hugeFill / 4, HugePage/4 + 1, 3 * HugePage / 4} {
+		for _, used := range []int{0, 1, n / 3, n - 1, n} {
+			s := Make[uint32](n)
+			if len(s) != n || cap(s) != n {
+				t.Fatalf("asked for %d values, got %d with room for %d", n, len(s), cap(s))
+			}
+			for i := range s {
+				s[i] = 1
+			}
+			if Trim(s[:used]); slices.Contains(s[:used], 0) {
+				t.Errorf("trimming %d values to %d lost some", n, used)
+			}
+			if Discards && n-used > 2*HugePage/4 && s[n-2] != 0 {
+				t.Errorf("trimming %d values to %d kept the last page", n, used)
+			}
+		}
+	}
+}

@@ -10,20 +10,25 @@ const (
 	HugePage = 2 << 20
 	// smallStep is enough small pages to repay a system call.
 	smallStep = 64 << 10
+	// hugeFill is the least use that earns a huge page. One is cleared sooner than a
+	// third of it in small ones, but is held whole.
+	hugeFill = HugePage / 2
 )
 
 // Make is make([]T, n), on huge pages where the system grants them.
 func Make[T any](n int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))
-	if n*size < HugePage {
+	huge := (n*size + HugePage - hugeFill) &^ (HugePage - 1)
+	if huge == 0 {
 		return make([]T, n)
 	}
 	// The heap does not align it, and what is skipped is never touched.
-	s := make([]T, n+HugePage/size)
-	s = s[(toBoundary(asBytes(s), HugePage)+size-1)/size:][:n:n]
-	adviseHuge(asBytes(s))
-	return s
+	s := make([]T, max(n, huge/size+1)+HugePage/size+1)
+	b := asBytes(s)
+	skipped := toBoundary(b, HugePage)
+	adviseHuge(b[skipped:][:huge])
+	return s[(skipped+size-1)/size:][:n:n]
 }
 
 // Reserve returns an empty slice with a capacity of at least n, of which about
@@ -32,8 +37,7 @@ func Make[T any](n int) []T {
 func Reserve[T any](n, expected int) (s []T, step int) {
 	var element T
 	size := int(unsafe.Sizeof(element))
-	// One huge page is cleared sooner than a third of it in small ones, but is held whole.
-	if expected*size < HugePage*5/8 {
+	if expected*size < hugeFill {
 		return make([]T, 0, n), smallStep / size
 	}
 	return Make[T](max(n, HugePage/size))[:0], HugePage / size
@@ -49,6 +53,16 @@ func Discard[T any](s []T) {
 	if b := asBytes(s); len(b) >= heapLimit {
 		discard(b)
 	}
+}
+
+// Trim discards the capacity of s past its length, but for the rest of a huge page
+// that is in use. Splitting that would slow every later read of it.
+func Trim[T any](s []T) {
+	spare := asBytes(s[len(s):cap(s)])
+	if all := asBytes(s[:cap(s)]); toBoundary(all, HugePage) == 0 {
+		spare = spare[min(toBoundary(spare, HugePage), len(spare)):]
+	}
+	Discard(spare)
 }
 
 func asBytes[T any](s []T) []byte {

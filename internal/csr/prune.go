@@ -63,7 +63,7 @@ func (b *builder) prune(ctx context.Context, rows *Rows, looped []uint32, first 
 			offsets[len(names)] = offsets[v+1]
 		}
 	}
-	arena.Discard(offsets[n+1:])
+	arena.Trim(offsets[:n+1])
 	rows.Offsets, rows.Names = offsets[:n+1:n+1], names
 	return b.team.For(ctx, len(neighbors), pruneArcs, func(_, lo, hi int) { b.kernel.Rank(neighbors[lo:hi], words) })
 }

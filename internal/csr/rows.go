@@ -18,7 +18,7 @@ func (b *builder) sortIntoRows(ctx context.Context) (rows Rows, hasEmpty bool, e
 	}
 	p := &packer{builder: b, offsets: arena.Make[uint64](b.vertices + 1), kept: slices.Repeat([]int{-1}, b.buckets+1)}
 	const page = arena.HugePage / 8
-	if len(p.offsets) >= page {
+	if len(p.offsets) >= page/2 {
 		// Its error would come again below.
 		_ = b.team.For(ctx, len(p.offsets), page, func(_, lo, hi int) { arena.Populate(p.offsets[lo:hi]) })
 	}
@@ -38,7 +38,7 @@ func (b *builder) sortIntoRows(ctx context.Context) (rows Rows, hasEmpty bool, e
 	if err != nil {
 		return Rows{}, false, err
 	}
-	arena.Discard(b.keys[p.packed:cap(b.keys)])
+	arena.Trim(b.keys[:p.packed])
 	return Rows{Offsets: p.offsets, Neighbors: slices.Clip(b.keys[:p.packed])}, p.hasEmpty, nil
 }
 
