@@ -22,7 +22,7 @@ const (
 func CountByCoverEdges(ctx context.Context, g *graph.Graph, levels []uint32, config Config) (uint64, error) {
 	j := newJob(ctx, g, config)
 	defer j.arena.Release()
-	c, err := j.measureCover(levels)
+	c, err := j.measureCover(j.parityOf(levels))
 	if err != nil {
 		return 0, err
 	}
@@ -30,25 +30,40 @@ func CountByCoverEdges(ctx context.Context, g *graph.Graph, levels []uint32, con
 }
 
 // cover is a graph's arcs in two parts: the horizontal ones, and the steep ones
-// that change level.
+// that change parity. Any split of the vertices in two will do for that.
 type cover struct {
 	*job
-	parity     []uint8 // of each level, which is enough to tell neighbors apart
+	parity     []uint8 // by vertex
 	horizontal simd.CSR
 	steep      simd.CSR // only of vertices on a horizontal edge, as no other is read
 }
 
-// measureCover sets the offsets of both parts, but not yet their rows.
-func (j *job) measureCover(levels []uint32) (*cover, error) {
-	c := &cover{job: j, parity: arena.Take[uint8](j.arena, j.vertices)}
+// parityOf returns enough of the levels to tell neighbors apart.
+func (j *job) parityOf(levels []uint32) []uint8 {
+	parity := arena.Take[uint8](j.arena, j.vertices)
 	for v, level := range levels {
-		c.parity[v] = uint8(level & 1)
+		parity[v] = uint8(level & 1)
+	}
+	return parity
+}
+
+// measureCover sets the offsets of both parts, but not yet their rows.
+func (j *job) measureCover(parity []uint8) (*cover, error) {
+	c := &cover{job: j, parity: parity}
+	// Files often number one side after the other, and a row within one run need not be read.
+	runs := arena.Take[uint32](j.arena, j.vertices)
+	for v, run := 1, uint32(0); v < j.vertices; v++ {
+		run += uint32(parity[v] ^ parity[v-1])
+		runs[v] = run
 	}
 	horizontal, steep := arena.Take[uint64](j.arena, j.vertices+1), arena.Take[uint64](j.arena, j.vertices+1)
 	err := j.eachChunk(nil, func(int) func(lo, hi int) {
 		return func(lo, hi int) {
 			for u := lo; u < hi; u++ {
 				row := rowOf(j.CSR, u)
+				if len(row) == 0 || runs[row[0]] == runs[row[len(row)-1]] && parity[row[0]] != parity[u] {
+					continue
+				}
 				leaving := countOdd(c.parity, row)
 				if c.parity[u] == 1 {
 					leaving = len(row) - leaving

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -14,6 +15,11 @@ import (
 
 // nearlyBipartite draws edges between two sides of the given size, and stray ones within the first.
 func nearlyBipartite(side uint32, draws, stray int) *graph.Graph {
+	return testgraph.Shuffled(sideBySide(side, draws, stray), 1)
+}
+
+// sideBySide is nearlyBipartite with one side numbered after the other.
+func sideBySide(side uint32, draws, stray int) *graph.Graph {
 	random := rand.New(rand.NewPCG(uint64(draws), uint64(stray)))
 	edges := make([]graph.Edge, draws+stray)
 	for i := range edges {
@@ -22,7 +28,16 @@ func nearlyBipartite(side uint32, draws, stray int) *graph.Graph {
 			edges[i].V += side
 		}
 	}
-	return testgraph.Shuffled(testgraph.Build(2*int(side), edges), 1)
+	return testgraph.Build(2*int(side), edges)
+}
+
+func twice(g *graph.Graph) *graph.Graph {
+	var edges []graph.Edge
+	n := uint32(g.NumVertices())
+	for _, e := range g.Edges() {
+		edges = append(edges, e, graph.Edge{U: n + e.U, V: n + e.V})
+	}
+	return testgraph.Build(2*int(n), edges)
 }
 
 // reversedBook has its first page as the root, so that the spine is horizontal
@@ -58,6 +73,41 @@ func TestCoverEdgesEqualBruteForce(t *testing.T) {
 	}
 }
 
+func TestAnySplitGivesTheCount(t *testing.T) {
+	for i, c := range testgraph.Cases() {
+		want, random := testgraph.Count(c.Graph), rand.New(rand.NewPCG(uint64(i), 0))
+		for _, meanRun := range []int{2, 10, 100, 10_000} {
+			parity, side := make([]uint8, c.Graph.NumVertices()), uint8(random.IntN(2))
+			for v := range parity {
+				if random.IntN(meanRun) == 0 {
+					side ^= 1
+				}
+				parity[v] = side
+			}
+			j := newJob(t.Context(), c.Graph, Config{})
+			cover, err := j.measureCover(parity)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := cover.count(); err != nil || got != want {
+				t.Errorf("%s, in runs of %d: got %d, %v; want %d", c.Name, meanRun, got, err, want)
+			}
+			j.arena.Release()
+		}
+	}
+}
+
+func TestVotesFindTheSides(t *testing.T) {
+	const side = 1000
+	j := newJob(t.Context(), sideBySide(side, 60_000, 30), Config{})
+	defer j.arena.Release()
+	s, _ := j.seedSides()
+	parity, err := j.voteSides(s)
+	if err != nil || slices.Contains(parity[:side], parity[side]) || slices.Contains(parity[side:], parity[0]) {
+		t.Errorf("the sides are mixed, error %v: %v", err, parity)
+	}
+}
+
 func TestCoverEdgesStopWithTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
@@ -76,7 +126,9 @@ func TestCoverEdgesAreChosenOnlyWhereTheyWin(t *testing.T) {
 		{"complete bipartite", testgraph.Bipartite(90, 70), true, true},
 		{"bipartite", nearlyBipartite(1000, 40_000, 0), true, true},
 		{"nearly bipartite", nearlyBipartite(1000, 40_000, 12), true, true},
-		{"dense, with too many strays", nearlyBipartite(300, 150_000, 400), true, false},
+		{"nearly bipartite, side by side", sideBySide(1000, 40_000, 12), true, true},
+		{"two components", twice(testgraph.Bipartite(90, 70)), true, true},
+		{"dense, with too many strays", nearlyBipartite(300, 150_000, 900), true, false},
 		{"sparse bipartite", nearlyBipartite(5000, 40_000, 0), true, false},
 		{"uniform", testgraph.Uniform(2000, 40_000, 1), false, false},
 		{"uniform, with few short cycles", testgraph.Uniform(100_000, 400_000, 1), false, false},
@@ -84,7 +136,7 @@ func TestCoverEdgesAreChosenOnlyWhereTheyWin(t *testing.T) {
 		{"clique", testgraph.Cliques(1, 80), false, false},
 	} {
 		j := newJob(t.Context(), c.g, Config{})
-		looks := j.looksBipartite()
+		_, looks := j.seedSides()
 		got, chosen, err := j.tryCoverEdges(c.g)
 		j.arena.Release()
 		if err != nil || looks != c.looks || chosen != c.isChosen {
