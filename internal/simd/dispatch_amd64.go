@@ -136,6 +136,9 @@ func (k Kernel) CompareRows(queue []Task, arcs []uint32, spans, rows []Span, tar
 	if !k.x86() {
 		return compareRowsGo(arcs, spans, rows, targets, owners)
 	}
+	if k == AVX512 && hasFastIntersect() {
+		return compareRowsIntersect(first(queue[:len(targets)]), first(arcs), first(spans), first(rows), first(targets), first(owners), len(targets))
+	}
 	return compareRowsAVX2(first(queue[:len(targets)]), first(arcs), first(spans), first(rows), first(targets), first(owners), len(targets))
 }
 
