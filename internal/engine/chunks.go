@@ -24,7 +24,7 @@ func (j *job) eachChunk(progress func(done, total uint64), start func(worker int
 	}
 	m := meter{report: progress, total: uint64(size)}
 	bodies := make([]func(lo, hi int), j.Threads)
-	return j.team.For(j.ctx, size, j.chunk, func(worker, from, to int) {
+	return j.team.Spread(j.ctx, size, j.chunk, func(worker, from, to int) {
 		if lo, hi := vertexAt(from), vertexAt(to); lo < hi {
 			if bodies[worker] == nil {
 				bodies[worker] = start(worker)

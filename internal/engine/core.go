@@ -54,7 +54,7 @@ func (p *plan) buildCore() error {
 		tailSizes = make([]int, p.hubs)
 	}
 	bitmaps := make([][]uint64, p.Threads)
-	err := p.team.For(p.ctx, p.hubs, hubsAtOnce, func(worker, lo, hi int) {
+	err := p.team.Spread(p.ctx, p.hubs, hubsAtOnce, func(worker, lo, hi int) {
 		if bitmaps[worker] == nil {
 			bitmaps[worker] = arena.Take[uint64](p.arena, simd.MaxHubs/64)
 		}
@@ -74,7 +74,7 @@ func (p *plan) buildCore() error {
 		size += p.tailSpans[hub].Len()
 	}
 	p.tails = arena.Take[uint16](p.arena, size)
-	return p.team.For(p.ctx, p.hubs, hubsAtOnce, func(_, lo, hi int) {
+	return p.team.Spread(p.ctx, p.hubs, hubsAtOnce, func(_, lo, hi int) {
 		for hub := max(lo, p.width); hub < hi; hub++ {
 			p.fillTail(simd.Row(p.tails, p.tailSpans[hub])[:tailSizes[hub]], p.row(uint32(hub)))
 		}

@@ -23,7 +23,7 @@ func (j *job) isFlat() bool {
 	ctx, stop := context.WithCancel(j.ctx)
 	defer stop()
 	var squares atomic.Uint64
-	err := j.team.For(ctx, j.vertices, j.chunk, func(_, lo, hi int) {
+	err := j.team.Spread(ctx, j.vertices, j.chunk, func(_, lo, hi int) {
 		if sum, fits := sumSquares(j.Offsets[lo : hi+1]); !fits || squares.Add(sum) > budget {
 			stop()
 		}

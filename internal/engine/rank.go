@@ -29,7 +29,7 @@ func (p *plan) rankByDegree() error {
 	shares := min(p.Threads, p.vertices/minRankShare+1)
 	bounds := func(share int) (lo, hi int) { return p.vertices * share / shares, p.vertices * (share + 1) / shares }
 	next := make([][degreeClasses]uint32, shares)
-	err := p.team.For(p.ctx, shares, 1, func(_, share, _ int) {
+	err := p.team.Spread(p.ctx, shares, 1, func(_, share, _ int) {
 		lo, hi := bounds(share)
 		counts, classes, previous := &next[share], p.rank[lo:hi], p.Offsets[lo]
 		for i, offset := range p.Offsets[lo+1:][:len(classes)] {
@@ -47,7 +47,7 @@ func (p *plan) rankByDegree() error {
 			next[share][class], ranked = ranked, ranked+next[share][class]
 		}
 	}
-	return p.team.For(p.ctx, shares, 1, func(_, share, _ int) {
+	return p.team.Spread(p.ctx, shares, 1, func(_, share, _ int) {
 		lo, hi := bounds(share)
 		counts, ranks := &next[share], p.rank[lo:hi]
 		for i, class := range ranks {

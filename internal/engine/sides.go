@@ -66,7 +66,7 @@ func (j *job) seedSides() (s seeds, looksBipartite bool) {
 // that opposite the others.
 func (j *job) voteSides(s seeds) (parity []uint8, err error) {
 	voted := arena.Take[int8](j.arena, j.vertices)
-	err = j.team.For(j.ctx, j.vertices, minChunk/sampledArcs, func(_, lo, hi int) {
+	err = j.team.Spread(j.ctx, j.vertices, minChunk/sampledArcs, func(_, lo, hi int) {
 		// This only fetches the rows. In a loop of their own the cache misses overlap.
 		neighbors, last := j.Neighbors, uint64(len(j.Neighbors)-1)
 		for i, start := range j.Offsets[lo:hi] {
@@ -80,7 +80,7 @@ func (j *job) voteSides(s seeds) (parity []uint8, err error) {
 		return nil, err
 	}
 	parity = arena.Take[uint8](j.arena, j.vertices)
-	return parity, j.team.For(j.ctx, j.vertices, maxChunk, func(_, lo, hi int) {
+	return parity, j.team.Spread(j.ctx, j.vertices, maxChunk, func(_, lo, hi int) {
 		var latest uint8 // a vertex without votes stays in the run before it
 		for u := lo; u < hi; u++ {
 			side := voted[u]

@@ -11,12 +11,30 @@ type loop struct {
 	n, chunk, chunks int
 	body             func(worker, lo, hi int)
 	cancelled        <-chan struct{}
-	next, finished   atomic.Int64
+	stretches        []stretch
+	finished         atomic.Int64
 	over             chan struct{}
 }
 
-func newLoop(ctx context.Context, n, chunk int, body func(worker, lo, hi int)) *loop {
-	return &loop{n: n, chunk: chunk, chunks: (n + chunk - 1) / chunk, body: body, cancelled: ctx.Done(), over: make(chan struct{})}
+// stretch is a run of chunks, with a cache line to itself.
+type stretch struct {
+	next atomic.Int64
+	end  int64
+	_    [48]byte
+}
+
+// newLoop cuts the chunks into stretches. Each worker starts on its own.
+func newLoop(ctx context.Context, n, chunk, stretches int, body func(worker, lo, hi int)) *loop {
+	l := &loop{n: n, chunk: chunk, chunks: (n + chunk - 1) / chunk, body: body, cancelled: ctx.Done(), over: make(chan struct{})}
+	l.stretches = make([]stretch, max(min(stretches, l.chunks), 1))
+	var start int64
+	for i := range l.stretches {
+		s := &l.stretches[i]
+		s.next.Store(start)
+		s.end = int64(l.chunks) * int64(i+1) / int64(len(l.stretches))
+		start = s.end
+	}
+	return l
 }
 
 // lead works as worker 0 and waits for the others. It waits even if the body
@@ -31,25 +49,29 @@ func (l *loop) lead() {
 }
 
 func (l *loop) work(worker int) {
-	taken := 0
+	var taken int64
 	defer func() {
 		// Whoever stops early, for cancellation or a panic, writes off the rest.
-		taken += max(l.chunks-int(l.next.Swap(int64(l.chunks))), 0)
-		if taken > 0 && int(l.finished.Add(int64(taken))) == l.chunks {
+		for i := range l.stretches {
+			if s := &l.stretches[i]; s.next.Load() < s.end {
+				taken += max(s.end-s.next.Swap(s.end), 0)
+			}
+		}
+		if taken > 0 && int(l.finished.Add(taken)) == l.chunks {
 			close(l.over)
 		}
 	}()
-	for {
-		select {
-		case <-l.cancelled:
-			return
-		default:
+	for turn := range l.stretches {
+		for s := &l.stretches[(worker+turn)%len(l.stretches)]; s.next.Load() < s.end; {
+			select {
+			case <-l.cancelled:
+				return
+			default:
+			}
+			if i := s.next.Add(1) - 1; i < s.end {
+				taken++
+				l.body(worker, int(i)*l.chunk, min(l.n, int(i+1)*l.chunk))
+			}
 		}
-		i := int(l.next.Add(1)) - 1
-		if i >= l.chunks {
-			return
-		}
-		taken++
-		l.body(worker, i*l.chunk, min(l.n, (i+1)*l.chunk))
 	}
 }

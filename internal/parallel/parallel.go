@@ -39,7 +39,7 @@ func Do(workers int, body func(worker int)) {
 // threads, never overlap. It stops between chunks once ctx is done, and then
 // returns the context's error.
 func For(ctx context.Context, threads, n, chunk int, body func(worker, lo, hi int)) error {
-	l := newLoop(ctx, n, chunk, body)
+	l := newLoop(ctx, n, chunk, 1, body)
 	for worker := 1; worker < min(threads, l.chunks); worker++ {
 		go l.work(worker)
 	}

@@ -55,7 +55,11 @@ func TestTeamRunsLoopsInTurn(t *testing.T) {
 		if round%10 == 0 {
 			time.Sleep(linger * time.Duration(round%30) / 10) // around when the threads give up
 		}
-		err := team.For(t.Context(), n, 4, func(worker, lo, hi int) {
+		loop := team.For
+		if round%3 == 0 {
+			loop = team.Spread
+		}
+		err := loop(t.Context(), n, 4, func(worker, lo, hi int) {
 			if busy[worker].Swap(true) {
 				t.Errorf("worker %d runs twice at once", worker)
 			}
@@ -68,6 +72,24 @@ func TestTeamRunsLoopsInTurn(t *testing.T) {
 		if err != nil || slices.Min(visits[:]) != round || slices.Max(visits[:]) != round {
 			t.Fatalf("after %d loops: visits %v, error %v", round, visits, err)
 		}
+	}
+}
+
+func TestSpreadStartsThreadsApartAndStops(t *testing.T) {
+	const threads, n = 3, 30
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var started sync.WaitGroup
+	started.Add(threads)
+	var firsts [threads][]int
+	err := NewTeam(threads).Spread(ctx, n, 1, func(worker, lo, _ int) {
+		firsts[worker] = append(firsts[worker], lo)
+		started.Done()
+		started.Wait()
+		cancel()
+	})
+	if got := slices.Concat(firsts[:]...); !errors.Is(err, context.Canceled) || !slices.Equal(got, []int{0, 10, 20}) {
+		t.Errorf("the threads took %v, error %v; want 0, 10 and 20, and cancellation", firsts, err)
 	}
 }
 
