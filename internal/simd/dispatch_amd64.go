@@ -182,10 +182,14 @@ func (k Kernel) KeepFrom(dst, values []uint32, least uint32) int {
 
 // PackRows runs packRowsGo or its assembly.
 func (k Kernel) PackRows(packed []uint16, rows []Packed, values, ends []uint32, bounds *Bounds, front uint32) int {
-	if !k.x86() {
+	switch rows = rows[:len(ends)]; k {
+	case AVX512:
+		return packRowsAVX512(first(packed), first(rows), first(values), first(ends), len(ends), bounds, uint64(front))
+	case AVX2:
+		return packRowsAVX2(first(packed), first(rows), first(values), first(ends), len(ends), bounds, uint64(front))
+	default:
 		return packRowsGo(packed, rows, values, ends, bounds, front)
 	}
-	return packRowsAVX2(first(packed), first(rows[:len(ends)]), first(values), first(ends), len(ends), bounds, uint64(front))
 }
 
 // QueueBlocks runs queueBlocksGo or its assembly.

@@ -69,6 +69,9 @@ func keepFromAVX512(dst, values *uint32, count int, least uint64) int
 func packRowsAVX2(packed *uint16, rows *Packed, values, ends *uint32, count int, bounds *Bounds, front uint64) int
 
 //go:noescape
+func packRowsAVX512(packed *uint16, rows *Packed, values, ends *uint32, count int, bounds *Bounds, front uint64) int
+
+//go:noescape
 func queueBlocksAVX2(queue *uint32, length, enough int, rows *Packed, sources *uint32, count, first, last int) (queued, taken int)
 
 //go:noescape

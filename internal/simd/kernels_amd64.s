@@ -1724,381 +1724,6 @@ drained:
 	VZEROUPPER
 	RET
 
-// func packRowsAVX2(packed *uint16, rows *uint64, values *uint32, ends *uint32, count int, bounds *uint32, front uint64) int
-// Requires: AVX, AVX2, BMI2, POPCNT
-TEXT ·packRowsAVX2(SB), NOSPLIT, $0-64
-	MOVQ         bounds+40(FP), AX
-	VPBROADCASTD (AX), Y0
-	VPBROADCASTD 4(AX), Y1
-	VPBROADCASTD 8(AX), Y2
-	VPBROADCASTD 12(AX), Y3
-	VPBROADCASTD 16(AX), Y4
-	VPBROADCASTD 20(AX), Y5
-	MOVQ         front+48(FP), AX
-	VMOVD        AX, X7
-	VPBROADCASTD X7, Y7
-	VPBROADCASTW X5, X6
-	MOVQ         packed+0(FP), AX
-	MOVQ         rows+8(FP), CX
-	LEAQ         narrow<>+0(SB), DX
-	XORL         BX, BX
-	XORL         SI, SI
-	MOVQ         ends+24(FP), DI
-	MOVQ         count+32(FP), R8
-	LEAQ         (DI)(R8*4), R8
-	CMPQ         DI, R8
-	JAE          row_done
-
-row:
-	MOVQ      values+16(FP), R9
-	LEAQ      (R9)(SI*4), R9
-	MOVL      (DI), R10
-	SUBQ      SI, R10
-	ADDQ      R10, SI
-	CMPQ      R10, $0x08
-	JA        long
-	XORL      R11, R11
-	VPCMPGTD  (R9), Y7, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	POPCNTL   R12, R12
-	SUBL      R12, R11
-	VMOVDQU   X6, (AX)(BX*2)
-	ANDL      $0x07, R11
-	ADDQ      R11, BX
-	MOVQ      BX, R11
-	MOVL      R11, (CX)
-	VPCMPGTD  (R9), Y0, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 4(CX)
-	VPCMPGTD  (R9), Y1, Y8
-	VPCMPGTD  (R9), Y0, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 6(CX)
-	VPCMPGTD  (R9), Y2, Y8
-	VPCMPGTD  (R9), Y1, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 8(CX)
-	VPCMPGTD  (R9), Y3, Y8
-	VPCMPGTD  (R9), Y2, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 10(CX)
-	VPCMPGTD  (R9), Y4, Y8
-	VPCMPGTD  (R9), Y3, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 12(CX)
-	VPCMPGTD  (R9), Y5, Y8
-	VPCMPGTD  (R9), Y4, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R9
-	VPSHUFB   (DX)(R9*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R9
-	SUBL      R11, R9
-	MOVW      R9, 14(CX)
-	VMOVDQU   X6, (AX)(BX*2)
-	ADDQ      $0x07, BX
-	ANDQ      $-8, BX
-	JMP       packed
-
-long:
-	XORL R11, R11
-	MOVQ R9, R12
-	MOVQ R10, R13
-
-front:
-	VPCMPGTD  (R12), Y7, Y8
-	VMOVMSKPS Y8, R14
-	POPCNTL   R14, R14
-	SUBL      R14, R11
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        front
-	VPCMPGTD  (R12), Y7, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R13, R12, R12
-	POPCNTL   R12, R12
-	SUBL      R12, R11
-	VMOVDQU   X6, (AX)(BX*2)
-	ANDL      $0x07, R11
-	ADDQ      R11, BX
-	MOVQ      BX, R11
-	MOVL      R11, (CX)
-	MOVQ      R9, R12
-	MOVQ      R10, R13
-
-band_0:
-	VPCMPGTD  (R12), Y0, Y8
-	VMOVMSKPS Y8, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R15
-	VPSHUFB   (DX)(R15*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        band_0
-	VPCMPGTD  (R12), Y0, Y8
-	VMOVMSKPS Y8, R14
-	BZHIL     R13, R14, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R12
-	VPSHUFB   (DX)(R12*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 4(CX)
-	MOVQ      R9, R12
-	MOVQ      R10, R13
-
-band_1:
-	VPCMPGTD  (R12), Y1, Y8
-	VPCMPGTD  (R12), Y0, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R15
-	VPSHUFB   (DX)(R15*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        band_1
-	VPCMPGTD  (R12), Y1, Y8
-	VPCMPGTD  (R12), Y0, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	BZHIL     R13, R14, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R12
-	VPSHUFB   (DX)(R12*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 6(CX)
-	MOVQ      R9, R12
-	MOVQ      R10, R13
-
-band_2:
-	VPCMPGTD  (R12), Y2, Y8
-	VPCMPGTD  (R12), Y1, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R15
-	VPSHUFB   (DX)(R15*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        band_2
-	VPCMPGTD  (R12), Y2, Y8
-	VPCMPGTD  (R12), Y1, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	BZHIL     R13, R14, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R12
-	VPSHUFB   (DX)(R12*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 8(CX)
-	MOVQ      R9, R12
-	MOVQ      R10, R13
-
-band_3:
-	VPCMPGTD  (R12), Y3, Y8
-	VPCMPGTD  (R12), Y2, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R15
-	VPSHUFB   (DX)(R15*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        band_3
-	VPCMPGTD  (R12), Y3, Y8
-	VPCMPGTD  (R12), Y2, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	BZHIL     R13, R14, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R12
-	VPSHUFB   (DX)(R12*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 10(CX)
-	MOVQ      R9, R12
-	MOVQ      R10, R13
-
-band_4:
-	VPCMPGTD  (R12), Y4, Y8
-	VPCMPGTD  (R12), Y3, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R15
-	VPSHUFB   (DX)(R15*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	ADDQ      $0x20, R12
-	SUBQ      $0x08, R13
-	CMPQ      R13, $0x08
-	JA        band_4
-	VPCMPGTD  (R12), Y4, Y8
-	VPCMPGTD  (R12), Y3, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R14
-	BZHIL     R13, R14, R14
-	VMOVDQU   (R12), X8
-	VPACKUSDW 16(R12), X8, X8
-	LEAQ      (R14)(R14*1), R12
-	VPSHUFB   (DX)(R12*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R14, R14
-	ADDQ      R14, BX
-	MOVL      BX, R12
-	SUBL      R11, R12
-	MOVW      R12, 12(CX)
-	MOVQ      R10, R10
-
-band_5:
-	VPCMPGTD  (R9), Y5, Y8
-	VPCMPGTD  (R9), Y4, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R13
-	VPSHUFB   (DX)(R13*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	ADDQ      $0x20, R9
-	SUBQ      $0x08, R10
-	CMPQ      R10, $0x08
-	JA        band_5
-	VPCMPGTD  (R9), Y5, Y8
-	VPCMPGTD  (R9), Y4, Y9
-	VPXOR     Y9, Y8, Y8
-	VMOVMSKPS Y8, R12
-	BZHIL     R10, R12, R12
-	VMOVDQU   (R9), X8
-	VPACKUSDW 16(R9), X8, X8
-	LEAQ      (R12)(R12*1), R9
-	VPSHUFB   (DX)(R9*8), X8, X8
-	VMOVDQU   X8, (AX)(BX*2)
-	POPCNTL   R12, R12
-	ADDQ      R12, BX
-	MOVL      BX, R9
-	SUBL      R11, R9
-	MOVW      R9, 14(CX)
-	VMOVDQU   X6, (AX)(BX*2)
-	ADDQ      $0x07, BX
-	ANDQ      $-8, BX
-
-packed:
-	ADDQ $0x10, CX
-	ADDQ $+4, DI
-	CMPQ DI, R8
-	JB   row
-
-row_done:
-	MOVQ BX, ret+56(FP)
-	VZEROUPPER
-	RET
-
 // func queueBlocksAVX2(queue *uint32, length int, enough int, rows *uint64, sources *uint32, count int, first int, last int) (queued int, taken int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·queueBlocksAVX2(SB), NOSPLIT, $0-80
@@ -2868,6 +2493,381 @@ last:
 row_done:
 	MOVQ R9, hubs+72(FP)
 	MOVQ R10, rest+80(FP)
+	VZEROUPPER
+	RET
+
+// func packRowsAVX2(packed *uint16, rows *uint64, values *uint32, ends *uint32, count int, bounds *uint32, front uint64) int
+// Requires: AVX, AVX2, BMI2, POPCNT
+TEXT ·packRowsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         bounds+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	VPBROADCASTD 8(AX), Y2
+	VPBROADCASTD 12(AX), Y3
+	VPBROADCASTD 16(AX), Y4
+	VPBROADCASTD 20(AX), Y5
+	MOVQ         front+48(FP), CX
+	VMOVD        CX, X7
+	VPBROADCASTD X7, Y7
+	VPBROADCASTW 20(AX), X6
+	MOVQ         packed+0(FP), AX
+	MOVQ         rows+8(FP), CX
+	LEAQ         narrow<>+0(SB), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         ends+24(FP), DI
+	MOVQ         count+32(FP), R8
+	LEAQ         (DI)(R8*4), R8
+	CMPQ         DI, R8
+	JAE          row_done
+
+row:
+	MOVQ      values+16(FP), R9
+	LEAQ      (R9)(SI*4), R9
+	MOVL      (DI), R10
+	SUBQ      SI, R10
+	ADDQ      R10, SI
+	CMPQ      R10, $0x08
+	JA        long
+	XORL      R11, R11
+	VPCMPGTD  (R9), Y7, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	POPCNTL   R12, R12
+	SUBL      R12, R11
+	VMOVDQU   X6, (AX)(BX*2)
+	ANDL      $0x07, R11
+	ADDQ      R11, BX
+	MOVQ      BX, R11
+	MOVL      R11, (CX)
+	VPCMPGTD  (R9), Y0, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 4(CX)
+	VPCMPGTD  (R9), Y1, Y8
+	VPCMPGTD  (R9), Y0, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 6(CX)
+	VPCMPGTD  (R9), Y2, Y8
+	VPCMPGTD  (R9), Y1, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 8(CX)
+	VPCMPGTD  (R9), Y3, Y8
+	VPCMPGTD  (R9), Y2, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 10(CX)
+	VPCMPGTD  (R9), Y4, Y8
+	VPCMPGTD  (R9), Y3, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 12(CX)
+	VPCMPGTD  (R9), Y5, Y8
+	VPCMPGTD  (R9), Y4, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R9
+	VPSHUFB   (DX)(R9*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R9
+	SUBL      R11, R9
+	MOVW      R9, 14(CX)
+	VMOVDQU   X6, (AX)(BX*2)
+	ADDQ      $0x07, BX
+	ANDQ      $-8, BX
+	JMP       packed
+
+long:
+	XORL R11, R11
+	MOVQ R9, R12
+	MOVQ R10, R13
+
+front:
+	VPCMPGTD  (R12), Y7, Y8
+	VMOVMSKPS Y8, R14
+	POPCNTL   R14, R14
+	SUBL      R14, R11
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        front
+	VPCMPGTD  (R12), Y7, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R13, R12, R12
+	POPCNTL   R12, R12
+	SUBL      R12, R11
+	VMOVDQU   X6, (AX)(BX*2)
+	ANDL      $0x07, R11
+	ADDQ      R11, BX
+	MOVQ      BX, R11
+	MOVL      R11, (CX)
+	MOVQ      R9, R12
+	MOVQ      R10, R13
+
+band_0:
+	VPCMPGTD  (R12), Y0, Y8
+	VMOVMSKPS Y8, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R15
+	VPSHUFB   (DX)(R15*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        band_0
+	VPCMPGTD  (R12), Y0, Y8
+	VMOVMSKPS Y8, R14
+	BZHIL     R13, R14, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R12
+	VPSHUFB   (DX)(R12*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 4(CX)
+	MOVQ      R9, R12
+	MOVQ      R10, R13
+
+band_1:
+	VPCMPGTD  (R12), Y1, Y8
+	VPCMPGTD  (R12), Y0, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R15
+	VPSHUFB   (DX)(R15*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        band_1
+	VPCMPGTD  (R12), Y1, Y8
+	VPCMPGTD  (R12), Y0, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	BZHIL     R13, R14, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R12
+	VPSHUFB   (DX)(R12*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 6(CX)
+	MOVQ      R9, R12
+	MOVQ      R10, R13
+
+band_2:
+	VPCMPGTD  (R12), Y2, Y8
+	VPCMPGTD  (R12), Y1, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R15
+	VPSHUFB   (DX)(R15*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        band_2
+	VPCMPGTD  (R12), Y2, Y8
+	VPCMPGTD  (R12), Y1, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	BZHIL     R13, R14, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R12
+	VPSHUFB   (DX)(R12*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 8(CX)
+	MOVQ      R9, R12
+	MOVQ      R10, R13
+
+band_3:
+	VPCMPGTD  (R12), Y3, Y8
+	VPCMPGTD  (R12), Y2, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R15
+	VPSHUFB   (DX)(R15*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        band_3
+	VPCMPGTD  (R12), Y3, Y8
+	VPCMPGTD  (R12), Y2, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	BZHIL     R13, R14, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R12
+	VPSHUFB   (DX)(R12*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 10(CX)
+	MOVQ      R9, R12
+	MOVQ      R10, R13
+
+band_4:
+	VPCMPGTD  (R12), Y4, Y8
+	VPCMPGTD  (R12), Y3, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R15
+	VPSHUFB   (DX)(R15*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	ADDQ      $0x20, R12
+	SUBQ      $0x08, R13
+	CMPQ      R13, $0x08
+	JA        band_4
+	VPCMPGTD  (R12), Y4, Y8
+	VPCMPGTD  (R12), Y3, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R14
+	BZHIL     R13, R14, R14
+	VMOVDQU   (R12), X8
+	VPACKUSDW 16(R12), X8, X8
+	LEAQ      (R14)(R14*1), R12
+	VPSHUFB   (DX)(R12*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R14, R14
+	ADDQ      R14, BX
+	MOVL      BX, R12
+	SUBL      R11, R12
+	MOVW      R12, 12(CX)
+	MOVQ      R10, R10
+
+band_5:
+	VPCMPGTD  (R9), Y5, Y8
+	VPCMPGTD  (R9), Y4, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R13
+	VPSHUFB   (DX)(R13*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	ADDQ      $0x20, R9
+	SUBQ      $0x08, R10
+	CMPQ      R10, $0x08
+	JA        band_5
+	VPCMPGTD  (R9), Y5, Y8
+	VPCMPGTD  (R9), Y4, Y9
+	VPXOR     Y9, Y8, Y8
+	VMOVMSKPS Y8, R12
+	BZHIL     R10, R12, R12
+	VMOVDQU   (R9), X8
+	VPACKUSDW 16(R9), X8, X8
+	LEAQ      (R12)(R12*1), R9
+	VPSHUFB   (DX)(R9*8), X8, X8
+	VMOVDQU   X8, (AX)(BX*2)
+	POPCNTL   R12, R12
+	ADDQ      R12, BX
+	MOVL      BX, R9
+	SUBL      R11, R9
+	MOVW      R9, 14(CX)
+	VMOVDQU   X6, (AX)(BX*2)
+	ADDQ      $0x07, BX
+	ANDQ      $-8, BX
+
+packed:
+	ADDQ $0x10, CX
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JB   row
+
+row_done:
+	MOVQ BX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -4037,6 +4037,366 @@ last:
 row_done:
 	MOVQ R8, hubs+72(FP)
 	MOVQ R9, rest+80(FP)
+	VZEROUPPER
+	RET
+
+// func packRowsAVX512(packed *uint16, rows *uint64, values *uint32, ends *uint32, count int, bounds *uint32, front uint64) int
+// Requires: AVX, AVX2, AVX512F, BMI2, POPCNT
+TEXT ·packRowsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         bounds+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	VPBROADCASTD 8(AX), Z2
+	VPBROADCASTD 12(AX), Z3
+	VPBROADCASTD 16(AX), Z4
+	VPBROADCASTD 20(AX), Z5
+	MOVQ         front+48(FP), CX
+	VMOVD        CX, X7
+	VPBROADCASTD X7, Z7
+	VPBROADCASTW 20(AX), X6
+	MOVQ         packed+0(FP), AX
+	MOVQ         rows+8(FP), CX
+	LEAQ         narrow<>+0(SB), DX
+	XORL         DX, DX
+	XORL         BX, BX
+	MOVQ         ends+24(FP), SI
+	MOVQ         count+32(FP), DI
+	LEAQ         (SI)(DI*4), DI
+	CMPQ         SI, DI
+	JAE          row_done
+
+row:
+	MOVQ        values+16(FP), R8
+	LEAQ        (R8)(BX*4), R8
+	MOVL        (SI), R9
+	SUBQ        BX, R9
+	ADDQ        R9, BX
+	CMPQ        R9, $0x10
+	JA          long
+	XORL        R10, R10
+	VPCMPGTD    (R8), Z7, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	POPCNTL     R11, R11
+	SUBL        R11, R10
+	VMOVDQU     X6, (AX)(DX*2)
+	ANDL        $0x07, R10
+	ADDQ        R10, DX
+	MOVQ        DX, R10
+	MOVL        R10, (CX)
+	VPCMPGTD    (R8), Z0, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 4(CX)
+	VPCMPGTD    (R8), Z1, K1
+	VPCMPD      $0x02, (R8), Z0, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 6(CX)
+	VPCMPGTD    (R8), Z2, K1
+	VPCMPD      $0x02, (R8), Z1, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 8(CX)
+	VPCMPGTD    (R8), Z3, K1
+	VPCMPD      $0x02, (R8), Z2, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 10(CX)
+	VPCMPGTD    (R8), Z4, K1
+	VPCMPD      $0x02, (R8), Z3, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 12(CX)
+	VPCMPGTD    (R8), Z5, K1
+	VPCMPD      $0x02, (R8), Z4, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R8
+	SUBL        R10, R8
+	MOVW        R8, 14(CX)
+	VMOVDQU     X6, (AX)(DX*2)
+	ADDQ        $0x07, DX
+	ANDQ        $-8, DX
+	JMP         packed
+
+long:
+	XORL R10, R10
+	MOVQ R8, R11
+	MOVQ R9, R12
+
+front:
+	VPCMPGTD (R11), Z7, K1
+	KMOVW    K1, R13
+	POPCNTL  R13, R13
+	SUBL     R13, R10
+	ADDQ     $0x40, R11
+	SUBQ     $0x10, R12
+	CMPQ     R12, $0x10
+	JA       front
+	VPCMPGTD (R11), Z7, K1
+	KMOVW    K1, R11
+	BZHIL    R12, R11, R11
+	POPCNTL  R11, R11
+	SUBL     R11, R10
+	VMOVDQU  X6, (AX)(DX*2)
+	ANDL     $0x07, R10
+	ADDQ     R10, DX
+	MOVQ     DX, R10
+	MOVL     R10, (CX)
+	MOVQ     R8, R11
+	MOVQ     R9, R12
+
+band_0:
+	VPCMPGTD    (R11), Z0, K1
+	KMOVW       K1, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	ADDQ        $0x40, R11
+	SUBQ        $0x10, R12
+	CMPQ        R12, $0x10
+	JA          band_0
+	VPCMPGTD    (R11), Z0, K1
+	KMOVW       K1, R13
+	BZHIL       R12, R13, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 4(CX)
+	MOVQ        R8, R11
+	MOVQ        R9, R12
+
+band_1:
+	VPCMPGTD    (R11), Z1, K1
+	VPCMPD      $0x02, (R11), Z0, K1, K1
+	KMOVW       K1, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	ADDQ        $0x40, R11
+	SUBQ        $0x10, R12
+	CMPQ        R12, $0x10
+	JA          band_1
+	VPCMPGTD    (R11), Z1, K1
+	VPCMPD      $0x02, (R11), Z0, K1, K1
+	KMOVW       K1, R13
+	BZHIL       R12, R13, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 6(CX)
+	MOVQ        R8, R11
+	MOVQ        R9, R12
+
+band_2:
+	VPCMPGTD    (R11), Z2, K1
+	VPCMPD      $0x02, (R11), Z1, K1, K1
+	KMOVW       K1, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	ADDQ        $0x40, R11
+	SUBQ        $0x10, R12
+	CMPQ        R12, $0x10
+	JA          band_2
+	VPCMPGTD    (R11), Z2, K1
+	VPCMPD      $0x02, (R11), Z1, K1, K1
+	KMOVW       K1, R13
+	BZHIL       R12, R13, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 8(CX)
+	MOVQ        R8, R11
+	MOVQ        R9, R12
+
+band_3:
+	VPCMPGTD    (R11), Z3, K1
+	VPCMPD      $0x02, (R11), Z2, K1, K1
+	KMOVW       K1, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	ADDQ        $0x40, R11
+	SUBQ        $0x10, R12
+	CMPQ        R12, $0x10
+	JA          band_3
+	VPCMPGTD    (R11), Z3, K1
+	VPCMPD      $0x02, (R11), Z2, K1, K1
+	KMOVW       K1, R13
+	BZHIL       R12, R13, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 10(CX)
+	MOVQ        R8, R11
+	MOVQ        R9, R12
+
+band_4:
+	VPCMPGTD    (R11), Z4, K1
+	VPCMPD      $0x02, (R11), Z3, K1, K1
+	KMOVW       K1, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	ADDQ        $0x40, R11
+	SUBQ        $0x10, R12
+	CMPQ        R12, $0x10
+	JA          band_4
+	VPCMPGTD    (R11), Z4, K1
+	VPCMPD      $0x02, (R11), Z3, K1, K1
+	KMOVW       K1, R13
+	BZHIL       R12, R13, R13
+	KMOVW       R13, K1
+	VMOVDQU32   (R11), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R13, R13
+	ADDQ        R13, DX
+	MOVL        DX, R11
+	SUBL        R10, R11
+	MOVW        R11, 12(CX)
+	MOVQ        R9, R9
+
+band_5:
+	VPCMPGTD    (R8), Z5, K1
+	VPCMPD      $0x02, (R8), Z4, K1, K1
+	KMOVW       K1, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	ADDQ        $0x40, R8
+	SUBQ        $0x10, R9
+	CMPQ        R9, $0x10
+	JA          band_5
+	VPCMPGTD    (R8), Z5, K1
+	VPCMPD      $0x02, (R8), Z4, K1, K1
+	KMOVW       K1, R11
+	BZHIL       R9, R11, R11
+	KMOVW       R11, K1
+	VMOVDQU32   (R8), Z8
+	VPCOMPRESSD Z8, K1, Z8
+	VPMOVDW     Z8, Y8
+	VMOVDQU     Y8, (AX)(DX*2)
+	POPCNTL     R11, R11
+	ADDQ        R11, DX
+	MOVL        DX, R8
+	SUBL        R10, R8
+	MOVW        R8, 14(CX)
+	VMOVDQU     X6, (AX)(DX*2)
+	ADDQ        $0x07, DX
+	ANDQ        $-8, DX
+
+packed:
+	ADDQ $0x10, CX
+	ADDQ $+4, SI
+	CMPQ SI, DI
+	JB   row
+
+row_done:
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 

@@ -53,6 +53,10 @@ func (p packer) greater(a, b reg.VecVirtual, valid reg.GPVirtual) reg.GPVirtual 
 		VPCMPGTD(b, a, lanes)
 		VMOVMSKPS(lanes, mask.As32())
 	}
+	return firstLanes(mask, valid)
+}
+
+func firstLanes(mask, valid reg.GPVirtual) reg.GPVirtual {
 	if valid != nil {
 		BZHIL(valid.As32(), mask.As32(), mask.As32())
 	}

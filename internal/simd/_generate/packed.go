@@ -53,36 +53,68 @@ func (b bandRange) before(row reg.GPVirtual) reg.GPVirtual {
 	return length
 }
 
+// withinNarrow returns a bit for each value that is below hi, and not below lo unless
+// that is nil. If valid is not nil, only that many lanes count.
+func withinNarrow(lo, hi reg.VecVirtual, from Mem, valid reg.GPVirtual) reg.GPVirtual {
+	lanes, mask := YMM(), GP64()
+	VPCMPGTD(from, hi, lanes)
+	if lo != nil {
+		below := YMM()
+		VPCMPGTD(from, lo, below)
+		VPXOR(below, lanes, lanes)
+	}
+	VMOVMSKPS(lanes, mask.As32())
+	return firstLanes(mask, valid)
+}
+
+func withinWide(lo, hi reg.VecVirtual, from Mem, valid reg.GPVirtual) reg.GPVirtual {
+	const lessOrEqual = 2
+	lanes, mask := K(), GP64()
+	VPCMPGTD(from, hi, lanes)
+	if lo != nil {
+		VPCMPD(U8(lessOrEqual), from, lo, lanes, lanes)
+	}
+	KMOVW(lanes, mask.As32())
+	return firstLanes(mask, valid)
+}
+
 // packRows makes a pass over each row for each band. A row that fits one vector
 // takes no branch.
-func packRows(t tables) {
-	TEXT("packRowsAVX2", NOSPLIT, "func(packed *uint16, rows *uint64, values, ends *uint32, count int, bounds *uint32, front uint64) int")
+func packRows(set instructionSet, t tables) {
+	TEXT("packRows"+set.name, NOSPLIT, "func(packed *uint16, rows *uint64, values, ends *uint32, count int, bounds *uint32, front uint64) int")
 	var bounds [bands]reg.VecVirtual
 	given := argument("bounds")
 	for i := range bounds {
-		bounds[i] = YMM()
+		bounds[i] = set.vector()
 		VPBROADCASTD(at(given).Offset(4*i), bounds[i])
 	}
-	padding, front := XMM(), broadcast32(argument("front"), YMM())
-	VPBROADCASTW(bounds[bands-1].AsX(), padding)
+	padding, front := XMM(), broadcast32(argument("front"), set.vector())
+	VPBROADCASTW(at(given).Offset(4*(bands-1)), padding)
 	packed, rows, narrow, used, start := argument("packed"), argument("rows"), address(t.narrow), zero(), zero()
 	ends, last := array("ends", "count", 4)
 
 	// A pass hands a row's vectors to a visit, the last with the number of its valid lanes.
 	type visit func(from Mem, valid reg.GPVirtual)
-	within := func(lo, hi reg.VecVirtual, from Mem, valid reg.GPVirtual) reg.GPVirtual {
-		lanes, mask := YMM(), GP64()
-		VPCMPGTD(from, hi, lanes)
-		if lo != nil {
-			below := YMM()
-			VPCMPGTD(from, lo, below)
-			VPXOR(below, lanes, lanes)
+	within := withinNarrow
+	if set.wide() {
+		within = withinWide
+	}
+	appendRanks := func(from Mem, mask reg.GPVirtual) {
+		if set.wide() {
+			k, ranks, narrowed := K(), ZMM(), YMM()
+			KMOVW(mask.As32(), k)
+			VMOVDQU32(from, ranks)
+			VPCOMPRESSD(ranks, k, ranks)
+			VPMOVDW(ranks, narrowed)
+			VMOVDQU(narrowed, element(packed, used, 2))
+			return
 		}
-		VMOVMSKPS(lanes, mask.As32())
-		if valid != nil {
-			BZHIL(valid.As32(), mask.As32(), mask.As32())
-		}
-		return mask
+		ranks, order := XMM(), GP64()
+		VMOVDQU(from, ranks)
+		VPACKUSDW(from.Offset(16), ranks, ranks)
+		LEAQ(element(mask, mask, 1), order)
+		VPSHUFB(element(narrow, order, 8), ranks, ranks)
+		VMOVDQU(ranks, element(packed, used, 2))
 	}
 	pack := func(pass func(label string, body visit)) {
 		first := zero()
@@ -99,12 +131,8 @@ func packRows(t tables) {
 		var lo reg.VecVirtual
 		for band, hi := range bounds {
 			pass(fmt.Sprint("band_", band), func(from Mem, valid reg.GPVirtual) {
-				mask, ranks, order := within(lo, hi, from, valid), XMM(), GP64()
-				VMOVDQU(from, ranks)
-				VPACKUSDW(from.Offset(16), ranks, ranks)
-				LEAQ(element(mask, mask, 1), order)
-				VPSHUFB(element(narrow, order, 8), ranks, ranks)
-				VMOVDQU(ranks, element(packed, used, 2))
+				mask := within(lo, hi, from, valid)
+				appendRanks(from, mask)
 				POPCNTL(mask.As32(), mask.As32())
 				ADDQ(mask, used)
 			})
@@ -122,7 +150,7 @@ func packRows(t tables) {
 		row, length := address(element(argument("values"), start, 4)), load32(at(ends))
 		SUBQ(start, length)
 		ADDQ(length, start)
-		CMPQ(length, U8(blockLen))
+		CMPQ(length, U8(set.lanes()))
 		JA(LabelRef("long"))
 		pack(func(_ string, body visit) { body(at(row), length) })
 		JMP(LabelRef("packed"))
@@ -132,9 +160,9 @@ func packRows(t tables) {
 			cursor, left := load64(row), load64(length)
 			Label(label)
 			body(at(cursor), nil)
-			ADDQ(U8(4*blockLen), cursor)
-			SUBQ(U8(blockLen), left)
-			CMPQ(left, U8(blockLen))
+			ADDQ(U8(set.bytes), cursor)
+			SUBQ(U8(set.lanes()), left)
+			CMPQ(left, U8(set.lanes()))
 			JA(LabelRef(label))
 			body(at(cursor), left)
 		})
