@@ -26,8 +26,8 @@ func TestMeasuresEqualThePeers(t *testing.T) {
 		t.Skip("the peers are slow")
 	}
 	python := cmp.Or(os.Getenv("TRINE_PYTHON"), "/usr/bin/python3")
-	if err := exec.CommandContext(t.Context(), python, "-c", "import igraph, networkx").Run(); err != nil {
-		testgraph.Unavailable(t, python+" lacks igraph or NetworkX; set TRINE_PYTHON to one that has them")
+	if err := exec.CommandContext(t.Context(), python, "-c", "import igraph, networkx, numpy").Run(); err != nil {
+		testgraph.Unavailable(t, python+" lacks igraph, NetworkX or NumPy; set TRINE_PYTHON to one that has them")
 	}
 	// NetworkX takes minutes on the larger graphs; see peers.py for the levels.
 	levels := map[string]int{
