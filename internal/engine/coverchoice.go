@@ -11,7 +11,6 @@ const (
 	minCoverDegree = 32
 	// minEdgeWork is what ranking and orienting cost for each edge, in probes.
 	minEdgeWork = 4
-
 )
 
 // tryCoverEdges counts g, the job's graph, by cover edges if that is the faster

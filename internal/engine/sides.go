@@ -36,7 +36,8 @@ func (j *job) seedSides() (s seeds, looksBipartite bool) {
 	side[root] = 1
 	random := rand.NewPCG(0, 0)
 	cycles, odd := 0, 0
-	queue := append(arena.Take[visit](j.arena, min(j.vertices, 16*sampledCycles))[:0], visit{root, root})
+	queue := arena.Take[visit](j.arena, min(j.vertices, 16*sampledCycles))[:1]
+	queue[0] = visit{root, root}
 	for ; len(queue) > 0 && odd <= maxOddCycles; queue = queue[1:] {
 		if cycles >= sampledCycles {
 			s.side = side
