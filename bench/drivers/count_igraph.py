@@ -4,6 +4,9 @@ import os
 import sys
 import time
 
+# igraph imports these where they are installed, which takes longer than counting a small graph.
+sys.modules.update(matplotlib=None, plotly=None, cairo=None, cairocffi=None)
+
 import igraph
 
 graph = igraph.Graph.Read_Edgelist(sys.argv[1], directed=False)
