@@ -148,7 +148,8 @@ func TestCoverEdgesAreChosenOnlyWhereTheyWin(t *testing.T) {
 	}
 }
 
-// BenchmarkCoverEdges times both ways on each side of where the choice between them falls.
+// BenchmarkCoverEdges times both ways on each side of where the choice between them
+// falls. It also times Count, whose votes may find a better split than the search does.
 func BenchmarkCoverEdges(b *testing.B) {
 	for _, c := range []struct {
 		name  string
@@ -181,6 +182,7 @@ func BenchmarkCoverEdges(b *testing.B) {
 					}
 					return CountByCoverEdges(j.ctx, g, levels, j.Config)
 				},
+				"auto": func(j *job) (uint64, error) { return Count(j.ctx, g, j.Config) },
 			}
 			j := newJob(b.Context(), g, Config{})
 			_, chosen, err := j.tryCoverEdges(g)
