@@ -90,6 +90,21 @@ func (f frame) down(row int) float64 {
 
 func hasDot(value float64) bool { return value > 0 && !math.IsInf(value, 1) }
 
+// stretches returns the dots in runs of adjacent rows. A line across a row without
+// a dot would suggest a value there.
+func (f frame) stretches(values []float64) (all [][]point) {
+	for row, value := range values {
+		if !hasDot(value) {
+			continue
+		}
+		if row == 0 || !hasDot(values[row-1]) {
+			all = append(all, nil)
+		}
+		all[len(all)-1] = append(all[len(all)-1], point{f.across(value), f.down(row)})
+	}
+	return all
+}
+
 // decades returns the powers of ten between which all dots lie.
 func (p Plot) decades() (first, last int) {
 	low, high := math.Inf(1), 0.0
@@ -136,14 +151,12 @@ func (p Plot) drawAxes(c canvas, f frame) {
 func (p Plot) drawSeries(c canvas, f frame) {
 	for i, series := range p.Series {
 		var dots []point
-		for row, value := range series.Values {
-			if hasDot(value) {
-				dots = append(dots, point{f.across(value), f.down(row)})
-			}
-		}
 		faint := pen{colorOf(i), 0.7}
-		if faint.color.A = 70; len(dots) > 1 {
-			c.path(dots, faint)
+		faint.color.A = 70
+		for _, stretch := range f.stretches(series.Values) {
+			if dots = append(dots, stretch...); len(stretch) > 1 {
+				c.path(stretch, faint)
+			}
 		}
 		key := point{f.left + dataWidth + 3*margin, titleHeight + rowHeight*(float64(i)+0.5)}
 		for _, at := range append(dots, key) {

@@ -65,3 +65,13 @@ func TestDotsLieAtTheirValues(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesBreakAtMissingValues(t *testing.T) {
+	var lengths []int
+	for _, stretch := range (frame{rows: 8, last: 1}).stretches([]float64{0, 1, 2, math.NaN(), 0, 3, math.Inf(1), 4}) {
+		lengths = append(lengths, len(stretch))
+	}
+	if want := []int{2, 1, 1}; !slices.Equal(lengths, want) {
+		t.Errorf("got stretches of %v dots, want %v", lengths, want)
+	}
+}
