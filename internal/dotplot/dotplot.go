@@ -10,6 +10,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -150,16 +151,16 @@ func (p Plot) drawAxes(c canvas, f frame) {
 
 func (p Plot) drawSeries(c canvas, f frame) {
 	for i, series := range p.Series {
-		var dots []point
 		faint := pen{colorOf(i), 0.7}
 		faint.color.A = 70
-		for _, stretch := range f.stretches(series.Values) {
-			if dots = append(dots, stretch...); len(stretch) > 1 {
+		stretches := f.stretches(series.Values)
+		for _, stretch := range stretches {
+			if len(stretch) > 1 {
 				c.path(stretch, faint)
 			}
 		}
 		key := point{f.left + dataWidth + 3*margin, titleHeight + rowHeight*(float64(i)+0.5)}
-		for _, at := range append(dots, key) {
+		for _, at := range append(slices.Concat(stretches...), key) {
 			drawDot(c, at, i)
 		}
 		c.text(point{key.x + margin, key.y}, start, series.Name)
